@@ -1,6 +1,7 @@
 import type { RunOptions } from "../support/run.js";
 
 export const ASYMPTOTIC_METHODS = ["auto", "series", "rational"] as const;
+export const MAX_TERMS = 1000;
 
 export interface AsymptoticOptions extends RunOptions {
   /** What to pivot on while the program allows both. "auto" takes series unless the program is large. */

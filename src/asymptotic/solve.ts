@@ -8,14 +8,13 @@ import { InputError, oneOf } from "../support/errors.js";
 import { Run } from "../support/run.js";
 import { functionOfT } from "./function-of-t.js";
 import { AsymptoticLp } from "./model.js";
-import { ASYMPTOTIC_METHODS, type AsymptoticOptions, type AsymptoticResult } from "./results.js";
+import { ASYMPTOTIC_METHODS, MAX_TERMS, type AsymptoticOptions, type AsymptoticResult } from "./results.js";
 import { standardForm, type StandardForm } from "./standard-form.js";
 import { twoPhase } from "./two-phase.js";
 import { inUsersTerms } from "./users-terms.js";
 import { validFrom } from "./validity.js";
 
 const MAX_ROWS = 500;
-const MAX_TERMS = 1000;
 /** Exact series take gcds of dense matrices, and past this many rows times digits they fall far behind. */
 const SERIES_EFFORT = 150;
 

@@ -1,6 +1,7 @@
 import { formatFraction } from "../algebra/fraction.js";
 import { tabulate } from "../support/arrays.js";
 import { InputError } from "../support/errors.js";
+import { MAX_COEFFICIENTS, TERMS_RULE } from "../support/limits.js";
 import { Run } from "../support/run.js";
 import { aimOf, BLACKWELL } from "./criterion.js";
 import { valuesOf } from "./evaluation/values.js";
@@ -9,9 +10,6 @@ import type { Mdp } from "./model.js";
 import { overflowWarnings, shortfallWarnings, statsOf, tablesOf, userSign } from "./notes.js";
 import { resolvePolicy } from "./policy.js";
 import type { EvaluateOptions, Evaluation, Policy } from "./results.js";
-
-/** States times terms. Each is held in several forms at once. */
-const MAX_COEFFICIENTS = 2e7;
 
 /** The Laurent coefficients of a policy, its recurrent classes and its transient states. */
 export function evaluate(mdp: Mdp, policy: Policy, options: EvaluateOptions = {}): Evaluation {
@@ -50,5 +48,5 @@ export function evaluate(mdp: Mdp, policy: Policy, options: EvaluateOptions = {}
 function termCount(terms: number, stateCount: number): number {
   const most = Math.max(2, Math.floor(MAX_COEFFICIENTS / stateCount));
   if (Number.isInteger(terms) && terms >= 1 && terms <= most) return terms;
-  throw new InputError(`the number of terms must be an integer from 1 to ${most}, not ${String(terms)}`);
+  throw new InputError(`the number of terms must be ${TERMS_RULE}, not ${String(terms)}`);
 }

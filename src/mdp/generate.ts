@@ -1,5 +1,7 @@
 import { InputError, oneOf, quote } from "../support/errors.js";
+import { MAX_TABLE_ROWS } from "../support/limits.js";
 import { seededRandom } from "../support/random.js";
+import { addWarnings } from "../support/warnings.js";
 import { MAX_LABELS, MdpBuilder } from "./builder.js";
 import { FAMILIES, type FamilyName } from "./generators/families.js";
 import { tidy, type Family, type Parameter, type Row } from "./generators/family.js";
@@ -13,15 +15,16 @@ export type GenerateOptions<Name extends FamilyName = FamilyName> = Name extends
 /** A model of one of the standard families. The same options always give the same model. */
 export function generate<Name extends FamilyName>(name: Name, options?: GenerateOptions<Name>): Mdp {
   const builder = new MdpBuilder();
-  for (const row of generateRows(name, options)) builder.add(...row);
-  return builder.build();
+  const rows = generateRows(name, options);
+  for (const row of rows) builder.add(...row);
+  return addWarnings(builder.build(), rows.warnings);
 }
 
 /** Checks the options at once, and makes each row when it is asked for. */
 export function generateRows(
   name: FamilyName,
   { seed, ...given }: Readonly<Record<string, number | undefined>> = {},
-): Iterable<Row> {
+): Iterable<Row> & { readonly stateCount: number; readonly warnings: readonly string[] } {
   const family: Family = FAMILIES[oneOf(Object.keys(FAMILIES) as FamilyName[], name, "family")];
   const names = Object.keys(family.parameters);
   const unknown = Object.keys(given).find((key) => given[key] !== undefined && !names.includes(key));
@@ -39,9 +42,19 @@ export function generateRows(
       return [key, checked(key, parameter, given[key] ?? usual)];
     }),
   );
-  if (family.stateCount(values) > MAX_LABELS)
-    throw new InputError(`a model may have at most ${MAX_LABELS} states`);
-  return family.rows(values, random);
+  const rows = family.rows(values, random);
+  const [stateCount, transitions] = [family.stateCount(values), family.mostTransitions(values)];
+  if (stateCount > MAX_LABELS) throw new InputError(`a model may have at most ${MAX_LABELS} states`);
+  if (transitions > MAX_TABLE_ROWS) {
+    throw new InputError(
+      `a model may have at most ${MAX_TABLE_ROWS} transitions, and this one would have about ${transitions}`,
+    );
+  }
+  const draws =
+    family.isRandom || names.some((key) => family.parameters[key].range && given[key] === undefined);
+  const warnings =
+    seed === undefined || draws ? [] : ["the seed has no effect, since all that it would draw is given"];
+  return Object.assign(rows, { stateCount, warnings });
 }
 
 function draw({ range, default: usual }: Parameter, random: () => number): number {

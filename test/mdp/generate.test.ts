@@ -12,6 +12,13 @@ describe.each(Object.keys(FAMILIES))("%s", (name) => {
     expect(rows(1)).not.toEqual(rows(2));
   });
 
+  test("the bound on its rows holds", () => {
+    const values = Object.fromEntries(
+      Object.entries(FAMILIES[name].parameters).map(([key, p]) => [key, p.default]),
+    );
+    expect([...generateRows(name)].length).toBeLessThanOrEqual(FAMILIES[name].mostTransitions(values));
+  });
+
   test.each([undefined, 1, 2, 3])("with seed %s, probabilities sum to 1 and the methods agree", (seed) => {
     const mdp = generate(name, { ...size, seed });
     expect(mdp.states).toHaveLength(36);
@@ -42,10 +49,38 @@ test("a random model has the successors asked for, all different", () => {
 });
 
 test.each([
+  ["grid", { side: 60, slip: 0.2 }],
+  ["grid", { side: 60, slip: 0 }],
+  ["restarting-grid", { side: 60, slip: 1 }],
+  ["inventory", { states: 200, actions: 1000 }],
+  ["inventory", { states: 2000, actions: 3 }],
+  ["random", { states: 50, actions: 3, successors: 7 }],
+])("the bound on the rows of %s with %j is close", (name, options) => {
+  const ratio = FAMILIES[name].mostTransitions(options) / [...generateRows(name, options)].length;
+  expect(ratio).toBeGreaterThanOrEqual(1);
+  expect(ratio).toBeLessThan(1.002);
+});
+
+test("a seed that has nothing to draw gets a warning", () => {
+  expect(generate("grid", { side: 2, slip: 0.1, seed: 3 }).warnings).toEqual([
+    expect.stringContaining("the seed has no effect"),
+  ]);
+  expect(generate("grid", { side: 2, seed: 3 }).warnings).toEqual([]);
+  expect(generate("random", { states: 5, actions: 1, successors: 1, seed: 3 }).warnings).toEqual([]);
+});
+
+test.each([
   ["maze", {}, "the family must be one of"],
   ["grid", { states: 9 }, 'grid has no parameter "states"; it has side, slip and seed'],
   ["grid", { side: 1.5 }, "side must be an integer from 2"],
   ["grid", { side: 5000 }, "at most 16777215 states"],
+  ["grid", { side: 4090 }, "at most 200000000 transitions"],
+  [
+    "random",
+    { states: 1e6, actions: 41 },
+    "at most 200000000 transitions, and this one would have about 205000000",
+  ],
+  ["inventory", { states: 1e4, actions: 1e4 }, "at most 200000000 transitions"],
   ["grid", { slip: 2 }, "slip must be from 0 to 1"],
   ["queue", { arrival: 0.6 }, "must sum to at most 1"],
   ["queue", { seed: -1 }, "the seed must be"],

@@ -1,4 +1,4 @@
-import { ASYMPTOTIC_METHODS } from "../../asymptotic/results.js";
+import { ASYMPTOTIC_METHODS, MAX_TERMS } from "../../asymptotic/results.js";
 import { choiceFlag, numberFlag } from "../flags.js";
 import { textCommand } from "../text-command.js";
 
@@ -9,7 +9,7 @@ export const asymptoticCommand = textCommand({
   smallest: "min x",
   flags: {
     method: choiceFlag("method", "What to pivot on (default: auto)", ASYMPTOTIC_METHODS),
-    terms: numberFlag("terms", "How many terms of each series to give (default: 4)"),
+    terms: numberFlag("terms", `How many terms of each series to give: 1 to ${MAX_TERMS} (default: 4)`),
   },
   examples: { "program.alp": "Solve for all large t" },
   async solve({ text, file, all }, options) {

@@ -1,3 +1,4 @@
+import { TERMS_RULE } from "../../support/limits.js";
 import { ALL_FLAG, numberFlag } from "../flags.js";
 import {
   checkModelUsage,
@@ -14,7 +15,7 @@ export const evaluateCommand = modelCommand({
   describe: "Give a policy's gain, bias, further terms and recurrent classes",
   flags: {
     policy: POLICY_FLAG,
-    terms: numberFlag("terms", "How many Laurent coefficients to give (default: 2)"),
+    terms: numberFlag("terms", `How many Laurent coefficients to give: ${TERMS_RULE} (default: 2)`),
     all: ALL_FLAG,
   },
   examples: { "model.csv --policy p.csv --terms 3": "Gain, bias and one more term" },

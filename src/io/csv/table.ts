@@ -1,6 +1,7 @@
 /** Turns the records of csv-parse into a header and rows of the same width, each with its line number. */
 import type { Options } from "csv-parse";
 import { InputError, quote } from "../../support/errors.js";
+import { MAX_TABLE_ROWS } from "../../support/limits.js";
 import { dialectOf, lineEnds, OPENING_LENGTH, type Dialect } from "./dialect.js";
 import { headingKey, renamed } from "./header.js";
 import { withoutEmptyEnd, withoutMargins, type Layout, type RowReader } from "./layout.js";
@@ -9,7 +10,6 @@ import { isList, type CsvOptions } from "./options.js";
 
 export const MAX_ROW_BYTES = 10_000_000;
 const MAX_COLUMNS = 1_000_000;
-const MAX_ROWS = 200_000_000;
 /** What ends a table that was copied from Markdown. */
 const CODE_FENCE = "```";
 
@@ -88,7 +88,8 @@ export class Table<T> {
   }
 
   private take(cells: readonly string[], line: number): void {
-    if (++this.rows > MAX_ROWS) throw this.error(`a file may have at most ${MAX_ROWS} rows`, line);
+    if (++this.rows > MAX_TABLE_ROWS)
+      throw this.error(`a file may have at most ${MAX_TABLE_ROWS} rows`, line);
     if (cells.length > MAX_COLUMNS) throw this.error(`a row may have at most ${MAX_COLUMNS} cells`, line);
     if (cells[0] === "" && cells.every((cell) => cell === "")) return;
     if (this.reader === undefined && this.open(cells, line)) return;

@@ -26,7 +26,7 @@ export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {
   if (lpMethod === undefined) return solveDirectly(mdp, options);
   if (method !== "auto") throw new InputError(`give an LP method or the method ${method}, not both`);
   let stages: Stages | undefined;
-  const warnings: string[] = [];
+  const warnings = options.method === undefined ? [] : ["the method auto has no effect beside an LP method"];
   const solution = solveBy(mdp, options, lpMethod, (task) => {
     stages = new Stages(task.run);
     const policy = policyFrom(task.tables, frequencies(mdp, task, lpMethod, stages, warnings));

@@ -15,8 +15,12 @@ export interface Parameter {
 export interface Family<Name extends string = string> {
   readonly describe: string;
   readonly parameters: Readonly<Record<Name, Parameter>>;
+  /** Whether the rows are random in themselves, whichever parameters are given. */
+  readonly isRandom?: boolean;
   stateCount(values: Readonly<Record<Name, number>>): number;
-  /** Checks what single parameters cannot show before it returns. */
+  /** A bound on the number of rows. It is close wherever that number can pass the limit. */
+  mostTransitions(values: Readonly<Record<Name, number>>): number;
+  /** State by state. It checks what single parameters cannot show before it returns. */
   rows(values: Readonly<Record<Name, number>>, random: () => number): Iterable<Row>;
 }
 

@@ -10,6 +10,7 @@ export const forest = family({
     timber: { describe: "earned by cutting the oldest forest", kind: "amount", default: 2, range: [1, 4] },
   },
   stateCount: ({ states }) => states,
+  mostTransitions: ({ states }) => 3 * states,
   *rows({ states, fire, habitat, timber }) {
     for (let age = 0; age < states; age++) {
       const oldest = age === states - 1;

@@ -12,7 +12,9 @@ export const garnet = family({
     actions: { describe: "actions in each state", kind: "count", default: 4, least: 1 },
     successors: { describe: "next states of each action", kind: "count", default: 5, least: 1 },
   },
+  isRandom: true,
   stateCount: ({ states }) => states,
+  mostTransitions: ({ states, actions, successors }) => states * actions * successors,
   rows({ states, actions, successors }, random) {
     if (successors > states) {
       throw new InputError(`there cannot be ${successors} successors among ${states} states`);

@@ -28,10 +28,15 @@ function* walk(side: number, slip: number, reward: number): Generator<Row> {
   }
 }
 
+function mostTransitions({ side, slip }: { side: number; slip: number }): number {
+  return side * side * MOVES.length * ((slip < 1 ? 1 : 0) + (slip > 0 ? 2 : 0));
+}
+
 export const grid = family({
   describe: "cross a slippery grid to its far corner, at a cost of 1 a step",
   parameters,
   stateCount: ({ side }) => side * side,
+  mostTransitions,
   *rows({ side, slip }) {
     const goal = `${side - 1}_${side - 1}`;
     yield* walk(side, slip, -1);
@@ -43,6 +48,7 @@ export const restartingGrid = family({
   describe: "cross a slippery grid whose far corner pays 1 and restarts",
   parameters,
   stateCount: ({ side }) => side * side,
+  mostTransitions,
   *rows({ side, slip }) {
     yield* walk(side, slip, 0);
     yield [`${side - 1}_${side - 1}`, "restart", "0_0", 1, 1];

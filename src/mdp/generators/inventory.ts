@@ -20,6 +20,10 @@ export const inventory = family({
     },
   },
   stateCount: ({ states }) => states,
+  mostTransitions({ states, actions }) {
+    const sizes = Math.min(actions, states);
+    return DEMAND.length * sizes * (states - (sizes - 1) / 2);
+  },
   *rows({ states, actions, price, unit, setup, holding }) {
     for (let stock = 0; stock < states; stock++) {
       for (let order = 0; order < Math.min(actions, states - stock); order++) {

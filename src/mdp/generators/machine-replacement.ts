@@ -14,6 +14,7 @@ export const machineReplacement = family({
     replacement: { describe: "cost of a new machine", kind: "amount", default: 10, range: [5, 50] },
   },
   stateCount: ({ states }) => states,
+  mostTransitions: ({ states }) => 3 * states,
   *rows({ states, wear, upkeep, replacement }) {
     for (let level = 0; level < states; level++) {
       yield* actionRows(level, "keep", -upkeep * level, [

@@ -27,6 +27,7 @@ export const queue = family({
     },
   },
   stateCount: ({ states }) => states,
+  mostTransitions: ({ states }) => 6 * states,
   rows({ states, arrival, service, fee, holding }) {
     const idle = tidy(1 - arrival - service);
     if (idle < 0) throw new InputError(`arrival and service must sum to at most 1, not ${tidy(1 - idle)}`);
