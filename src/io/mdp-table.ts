@@ -5,12 +5,13 @@
 import { toNumber, type Numeric } from "../algebra/numeric.js";
 import { MdpBuilder, type ModelOptions } from "../mdp/builder.js";
 import type { Mdp } from "../mdp/model.js";
+import { lookAlikeHint } from "../mdp/model/look-alikes.js";
 import { InputError, quote, type Place } from "../support/errors.js";
 import { needsGuard, readLabel, unguard, writeLabel } from "./csv/cells.js";
 import { columnOf, Header, headingKey } from "./csv/header.js";
 import type { CsvOptions } from "./csv/options.js";
 import type { Layout } from "./csv/layout.js";
-import { warnOfLookAlikes } from "./look-alikes.js";
+import { withWarnings } from "./mdp/warnings.js";
 import { OutcomeFilter } from "./outcomes.js";
 import type { Rewards } from "./reward-table.js";
 
@@ -42,6 +43,8 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards): Layout<Mdp
       end: options.end,
       file,
     });
+    /** In a table with a column for each next state, the states that have rows. */
+    const sources = new Set<string>();
     let isGuarded = false;
     const label = (cell: string, line: number) => readLabel(isGuarded ? unguard(cell) : cell, file, line);
     // A transition that never happens needs no reward, unless it may be an exit.
@@ -59,6 +62,7 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards): Layout<Mdp
       row(cells, line) {
         if (!outcome.includes(cells, line)) return;
         if (next >= 0) return add(cells, cells[next], cells[probability], line);
+        sources.add(label(cells[state], line));
         for (const k of targets) {
           if (Number.isNaN(toNumber(number(cells[k] || "0", line).trim()))) {
             throw notAState(headings[k], `holds ${quote(cells[k])}, which is no probability`, { file, line });
@@ -69,11 +73,14 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards): Layout<Mdp
       comment: (text) => (isGuarded ||= text === GUARD_NOTE),
       finish() {
         outcome.finish();
+        // Such a column also spoils the sums, which would hide the cause.
+        const idle = targets.find((k) => !sources.has(label(headings[k], place.line!)));
+        if (idle !== undefined && sources.size > 0) {
+          const hint = lookAlikeHint(sources, headings[idle]);
+          throw notAState(headings[idle], "is not a state with rows of its own", place, hint);
+        }
         const mdp = builder.build();
-        const idle = targets.find((k) => mdp.actions(headings[k]).length === 0);
-        if (idle !== undefined) throw notAState(headings[idle], "is not a state with rows of its own", place);
-        rewards?.checkAbsorbing(mdp);
-        return warnOfLookAlikes(mdp, file);
+        return withWarnings(mdp, rewards?.checkStates(mdp) ?? []);
       },
     };
   };
@@ -132,9 +139,12 @@ function isNamed(heading: string): boolean {
   return heading !== "" && heading !== "Unnamed: 0";
 }
 
-function notAState(heading: string, fault: string, place: Place): InputError {
+function notAState(heading: string, fault: string, place: Place, hint = ""): InputError {
   const reading = "without next_state and probability columns, each other column stands for a next state";
-  return new InputError(`${reading}, but ${quote(heading)} ${fault}; correct that${REMEDY}`, place);
+  return new InputError(
+    `${reading}, but ${quote(heading)} ${fault}${hint || `; correct that${REMEDY}`}`,
+    place,
+  );
 }
 
 export type WrittenRow = readonly [

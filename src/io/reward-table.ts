@@ -2,7 +2,8 @@
 import { numberFault, toNumber } from "../algebra/numeric.js";
 import { MAX_LABELS } from "../mdp/builder.js";
 import type { Mdp } from "../mdp/model.js";
-import { InputError, quote, shownValue } from "../support/errors.js";
+import { differs, lookAlikeHint, lookOf } from "../mdp/model/look-alikes.js";
+import { InputError, locate, quote, shownValue } from "../support/errors.js";
 import { readLabel } from "./csv/cells.js";
 import { Header, roleOf } from "./csv/header.js";
 import type { Layout } from "./csv/layout.js";
@@ -35,18 +36,42 @@ export class Rewards {
   /** Only the rewards that are used need be numbers. */
   of(labels: readonly string[]): string {
     const entry = this.entries.get(this.keyOf(labels));
-    if (entry === undefined) throw this.error(`there is no reward for ${this.describe(labels)}`);
+    if (entry === undefined) throw this.missing(labels);
     entry.isChecked ||= Number.isFinite(toNumber(entry.text));
     if (entry.isChecked) return entry.text;
     throw this.error(`the reward${shownValue(entry.text)} ${numberFault(entry.text)}`, entry.line);
   }
 
-  /** A state without actions pays 0, which must not silently replace a reward given here. */
-  checkAbsorbing(mdp: Mdp): void {
-    const state = mdp.states.find((label) => this.firstPaid.has(label) && mdp.actions(label).length === 0);
-    if (state === undefined) return;
-    const cause = `state ${quote(state)} has a reward but no rows in the model; say there where it leads`;
-    throw this.error(cause, this.firstPaid.get(state));
+  /**
+   * No reward given here is dropped in silence. One for a state without actions, which pays 0, is refused. Returns
+   * the warning about those for states that the model lacks, if one is due.
+   */
+  checkStates(mdp: Mdp): string[] {
+    const unused = new Map(this.firstPaid);
+    mdp.states.forEach((state, s) => {
+      if (!unused.delete(state) || mdp.actionAt(mdp.tables.firstChoice[s]) !== null) return;
+      const cause = `state ${quote(state)} has a reward but no rows in the model; say there where it leads`;
+      throw this.error(cause, this.firstPaid.get(state));
+    });
+    if (unused.size === 0) return [];
+    const looks = new Set(mdp.states.map(lookOf));
+    const [state, line] = [...unused].find(([label]) => looks.has(lookOf(label))) ?? [...unused][0];
+    const others = unused.size === 1 ? "" : `, nor are those of ${unused.size - 1} more states that it lacks`;
+    const warning = `the model has no state ${quote(state)}, so its reward is not used${others}`;
+    return [locate(warning + lookAlikeHint(mdp.states, state), { file: this.file, line })];
+  }
+
+  private missing(labels: readonly string[]): InputError {
+    const cause = `there is no reward for ${this.describe(labels)}`;
+    const looks = labels.map(lookOf);
+    for (const [key, { line }] of this.entries) {
+      const listed = this.keys.length === 1 ? [key] : (JSON.parse(key) as string[]);
+      if (!this.keys.every((k, i) => lookOf(listed[i]) === looks[k])) continue;
+      const i = this.keys.findIndex((k, i) => listed[i] !== labels[k]);
+      const difference = `${quote(listed[i])} here ${differs(listed[i], labels[this.keys[i]])}`;
+      return this.error(`${cause}; ${difference}: if they are meant to be the same, spell them alike`, line);
+    }
+    return this.error(cause);
   }
 
   private keyOf(labels: readonly string[]): string {

@@ -5,8 +5,11 @@ import { InputError, locate, quote, shownValue } from "../support/errors.js";
 import { Mdp, type Labels } from "./model.js";
 import { ChoiceIndex } from "./model/choice-index.js";
 import { LabelIndex } from "./model/label-index.js";
+import { labelWarnings } from "./model/label-warnings.js";
+import { lookAlikeHint } from "./model/look-alikes.js";
 import { normalized } from "./model/normalize.js";
-import { checkSums, type Origin } from "./model/sums.js";
+import { UNIFORMIZE, type Meaning, type Origin } from "./model/sum-causes.js";
+import { checkSums } from "./model/sums.js";
 import { TransitionList } from "./model/transition-list.js";
 
 export interface ModelOptions {
@@ -25,6 +28,8 @@ export const MAX_LABELS = 2 ** 24 - 1;
 
 /** Collects transitions one at a time, for one call of `build`. */
 export class MdpBuilder {
+  /** @internal What the numbers are said to be. It only serves messages. */
+  meaning: Meaning | undefined;
   readonly #options: ModelOptions;
   readonly #states = new LabelIndex();
   readonly #actions = new LabelIndex();
@@ -65,7 +70,7 @@ export class MdpBuilder {
     if (typeof probability === "string") probability = probability.trim();
     if (typeof reward === "string") reward = reward.trim();
     const p = this.#value(probability, "probability", line);
-    if (p < 0) throw this.#error(`the probability ${quote(String(probability))} is negative`, line);
+    if (p < 0) throw this.#negative(probability, String(state) === String(nextState), line);
     const r = this.#value(reward, this.#options.minimize ? "cost" : "reward", line);
     // Checked first, so that a refused row leaves nothing behind.
     const nextLabel = this.#label(nextState, "next state", line);
@@ -82,16 +87,26 @@ export class MdpBuilder {
     this.#checkOpen();
     if (this.#states.size === 0) throw this.#error("the model has no transitions");
     this.#built = true;
-    this.#connectExits();
+    const idleEnd = this.#connectExits();
+    const isReached = this.#transitions.destinations(this.#states.size);
     const absorbing = this.#closeAbsorbingStates();
     const { labels, choiceOrder, ...structure } = this.#arrange();
-    const start = structure.firstTransition;
-    const rescaled = checkSums(start, this.#transitions.weights, this.#options, (c) =>
-      this.#originOf(choiceOrder[c]),
-    );
+    const { weights } = this.#transitions;
+    const originOf = (c: number) => this.#originOf(choiceOrder[c], labels);
+    const written = { ...structure, values: weights.values, meaning: this.meaning, originOf };
+    const lineOf = (state: number) => this.#stateLine[state];
+    const warnings = [
+      ...checkSums(written, weights, this.#options),
+      ...labelWarnings(
+        { states: this.#states.labels, actions: labels.actions, lineOf },
+        absorbing,
+        isReached,
+      ),
+      ...idleEnd,
+    ].map((warning) => locate(warning, { file: this.#options.file }));
     const minimize = this.#options.minimize === true;
-    const tables = { ...structure, ...normalized(start, this.#transitions, minimize) };
-    return new Mdp(labels, tables, minimize ? "minimize" : "maximize", [...rescaled, ...absorbing]);
+    const tables = { ...structure, ...normalized(structure.firstTransition, this.#transitions, minimize) };
+    return new Mdp(labels, tables, minimize ? "minimize" : "maximize", warnings);
   }
 
   #checkOpen(): void {
@@ -100,6 +115,12 @@ export class MdpBuilder {
 
   #error(cause: string, line?: number): InputError {
     return new InputError(cause, { file: this.#options.file, line });
+  }
+
+  #negative(probability: Numeric, isStay: boolean, line?: number): InputError {
+    const rates = `; on the diagonal, that marks a generator matrix, so these may be rates: if so, ${UNIFORMIZE}`;
+    const advice = isStay && this.meaning !== "probabilities" ? rates : "";
+    return this.#error(`the probability ${quote(String(probability))} is negative${advice}`, line);
   }
 
   #value(number: unknown, role: string, line?: number): number {
@@ -149,27 +170,43 @@ export class MdpBuilder {
     return choice;
   }
 
-  #connectExits(): void {
-    if (this.#exitRewards.size === 0) return;
-    for (const choice of this.#transitions.choices) this.#exitRewards.delete(choice);
+  /** Returns a warning if `end` is given and there is no exit. */
+  #connectExits(): string[] {
+    if (this.#options.end === undefined) return [];
+    if (this.#exitRewards.size > 0) {
+      for (const choice of this.#transitions.choices) this.#exitRewards.delete(choice);
+    }
     for (const [choice, reward] of this.#exitRewards) {
       const end = this.#stateNumber(this.#options.end, "end state");
       this.#transitions.add(choice, end, 1, 1, reward, toNumber(reward));
     }
+    return this.#exitRewards.size > 0 ? [] : [this.#idleEnd(String(this.#options.end))];
   }
 
-  /** Gives each state without actions a stay that pays 0. Returns the warning, if one is due. */
-  #closeAbsorbingStates(): string[] {
+  #idleEnd(end: string): string {
+    const warning =
+      "--end has no effect, since it only says where an action leads whose probabilities are all 0";
+    const state = this.#states.find(end);
+    if (state === undefined) {
+      return `${warning}, and the model has no state ${quote(end)}${lookAlikeHint(this.#states.labels, end)}`;
+    }
+    const { count, state: stateOf } = this.#choices;
+    if (!stateOf.subarray(0, count).includes(this.#place[state] - 1)) return warning;
+    return `${warning}; the process goes on in ${quote(end)} by that state's own rows: remove them to stop there`;
+  }
+
+  /** Gives each state without actions a stay that pays 0. Returns those states. */
+  #closeAbsorbingStates(): number[] {
     const hasAction = new Uint8Array(this.#states.size);
     for (let c = 0; c < this.#choices.count; c++) hasAction[this.#choices.state[c]] = 1;
-    const names: string[] = [];
-    for (const [state, label] of this.#states.labels.entries()) {
+    const absorbing: number[] = [];
+    for (let state = 0; state < this.#states.size; state++) {
       const place = this.#placeState(state);
       if (hasAction[place]) continue;
       this.#transitions.add(this.#choices.numberOf(place, -1), state, 1, 1, 0, 0);
-      names.push(quote(label) + (this.#stateLine[state] > 0 ? ` (line ${this.#stateLine[state]})` : ""));
+      absorbing.push(state);
     }
-    return names.length === 0 ? [] : [locate(absorbingWarning(names), { file: this.#options.file })];
+    return absorbing;
   }
 
   /** Sorts choices by state and transitions by choice. */
@@ -194,18 +231,10 @@ export class MdpBuilder {
     };
   }
 
-  #originOf(choice: number): Origin {
-    const state = this.#states.labels[this.#place.indexOf(this.#choices.state[choice] + 1)];
-    const [firstLine, lastLine] = this.#choiceLines.subarray(2 * choice);
-    return { state, action: this.#actions.labels[this.#choices.action[choice]], firstLine, lastLine };
+  #originOf(choice: number, { states, actions }: Labels): Origin | undefined {
+    const { state, action } = this.#choices;
+    if (action[choice] < 0) return undefined;
+    const [firstLine, lastLine] = [this.#choiceLines[2 * choice], this.#choiceLines[2 * choice + 1]];
+    return { state: states[state[choice]], action: actions[action[choice]], firstLine, lastLine };
   }
-}
-
-function absorbingWarning(names: readonly string[]): string {
-  const list = names.slice(0, 10).join(", ") + (names.length > 10 ? ` and ${names.length - 10} more` : "");
-  const subject =
-    names.length === 1
-      ? `state ${list} has no rows of its own, so it is`
-      : `states ${list} have no rows of their own, so they are`;
-  return `${subject} taken as absorbing with reward 0`;
 }

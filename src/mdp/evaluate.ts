@@ -8,7 +8,7 @@ import { valuesOf } from "./evaluation/values.js";
 import { Task } from "./methods/task.js";
 import type { Mdp } from "./model.js";
 import { overflowWarnings, shortfallWarnings, statsOf, tablesOf, userSign } from "./notes.js";
-import { resolvePolicy } from "./policy.js";
+import { policyWarnings, resolvePolicy } from "./policy.js";
 import type { EvaluateOptions, Evaluation, Policy } from "./results.js";
 
 /** The Laurent coefficients of a policy, its recurrent classes and its transient states. */
@@ -40,7 +40,12 @@ export function evaluate(mdp: Mdp, policy: Policy, options: EvaluateOptions = {}
         exact: { gain: exact[0][s], bias: exact[1][s], coefficients: tabulate(count, (k) => exact[k][s]) },
       }),
     })),
-    warnings: [...mdp.warnings, ...shortfallWarnings(task.aim, certainty, 0), ...overflowWarnings(values)],
+    warnings: [
+      ...mdp.warnings,
+      ...policyWarnings(policy),
+      ...shortfallWarnings(task.aim, certainty, 0),
+      ...overflowWarnings(values),
+    ],
     stats: statsOf(task.run),
   };
 }

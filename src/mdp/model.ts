@@ -1,4 +1,5 @@
 import { InputError, quote, type Place } from "../support/errors.js";
+import { lookAlikeHint } from "./model/look-alikes.js";
 import type { Tables } from "./model/tables.js";
 
 /** @internal */
@@ -7,6 +8,8 @@ export interface Labels {
   readonly actions: readonly string[];
   /** For each choice its index in `actions`, or -1 for the stay of a state with no actions of its own. */
   readonly actionOf: Int32Array;
+  /** Where the process starts, if the file says so. */
+  readonly initialStates?: readonly string[];
 }
 
 /** A finite Markov decision process. It never changes once built. */
@@ -56,8 +59,9 @@ export class Mdp {
   indexOf(state: string | number, place?: Place): number {
     this.#indices ??= new Map(this.states.map((label, index) => [label, index]));
     const index = this.#indices.get(String(state));
-    if (index === undefined) throw new InputError(`the model has no state ${quote(String(state))}`, place);
-    return index;
+    if (index !== undefined) return index;
+    const hint = lookAlikeHint(this.states, String(state));
+    throw new InputError(`the model has no state ${quote(String(state))}${hint}`, place);
   }
 
   /** @internal */

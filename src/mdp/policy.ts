@@ -1,6 +1,7 @@
 /** From a policy as users give it, in labels, to the choices of the model. */
 import { InputError, quote } from "../support/errors.js";
 import type { Mdp } from "./model.js";
+import { lookAlikeHint } from "./model/look-alikes.js";
 import type { Choices } from "./model/tables.js";
 import type { Policy, PolicyEntry } from "./results.js";
 
@@ -16,7 +17,8 @@ export function choiceOf(mdp: Mdp, entry: PolicyEntry, file?: string): number {
   const actions = mdp.actions(state);
   const list = actions.slice(0, 10).map(quote).join(", ") + (actions.length > 10 ? ", ..." : "");
   const fault = action === "" ? "is given no action" : `has no action ${quote(action)}`;
-  throw new InputError(`state ${quote(state)} ${fault}; it has ${list || "none"}`, place);
+  const hint = lookAlikeHint(actions, action) || `; it has ${list || "none"}`;
+  throw new InputError(`state ${quote(state)} ${fault}${hint}`, place);
 }
 
 /** Checks a user's policy against the model. */
@@ -40,6 +42,11 @@ export function resolvePolicy(mdp: Mdp, policy: Policy): Choices {
     choices[s] = firstChoice[s];
   }
   return choices;
+}
+
+/** What the reader of a policy's file had to say. */
+export function policyWarnings(policy: Policy): readonly string[] {
+  return (Array.isArray(policy) && (policy as { warnings?: readonly string[] }).warnings) || [];
 }
 
 function policyEntries(policy: Policy): readonly PolicyEntry[] & { readonly file?: string } {

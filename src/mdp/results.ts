@@ -110,10 +110,10 @@ export interface PolicyEntry {
 
 /**
  * An action for each state: `solution.states`, a map or an object. States with nothing to choose may be left
- * out. `file` only serves error messages.
+ * out. `file` only serves error messages, and `warnings`, from reading the file, go into the result.
  */
 export type Policy =
-  | (readonly PolicyEntry[] & { readonly file?: string })
+  | (readonly PolicyEntry[] & { readonly file?: string; readonly warnings?: readonly string[] })
   | ReadonlyMap<string | number, string | number | null>
   | Readonly<Record<string, string | number | null>>;
 

@@ -14,7 +14,7 @@ import { policyIteration } from "./methods/policy-iteration.js";
 import { Task } from "./methods/task.js";
 import type { Mdp } from "./model.js";
 import { shortfallWarnings, statsOf, tablesOf, weakest } from "./notes.js";
-import { resolvePolicy } from "./policy.js";
+import { policyWarnings, resolvePolicy } from "./policy.js";
 import { comparePrices, type Prices } from "./pricing/prices.js";
 import { judge, provenTerm, type Verdict } from "./pricing/verdict.js";
 import type { CertaintyOptions, Improvement, Policy, Verification } from "./results.js";
@@ -39,7 +39,11 @@ export function verify(mdp: Mdp, policy: Policy, options: CertaintyOptions = {})
     biasOptimal: order >= 0,
     optimalToOrder: improvement === null ? null : order,
     improvement,
-    warnings: [...mdp.warnings, ...shortfallWarnings(task.aim, certainty, openComparisons)],
+    warnings: [
+      ...mdp.warnings,
+      ...policyWarnings(policy),
+      ...shortfallWarnings(task.aim, certainty, openComparisons),
+    ],
     stats: statsOf(task.run),
   };
 }

@@ -82,6 +82,7 @@ export class WhatIf {
     const started = performance.now();
     const choice = this.#choice(state, action);
     const builder = new MdpBuilder();
+    builder.meaning = "probabilities";
     const next = pairsOf(transitions).flatMap(([label, probability]) => {
       const index = this.#mdp.indexOf(label);
       builder.add(state, action, state, probability, 0);

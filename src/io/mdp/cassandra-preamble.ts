@@ -1,5 +1,6 @@
 /** What a Cassandra file says before its entries: the states, the actions, the discount and the sense. */
 import { toNumber } from "../../algebra/numeric.js";
+import { lookAlikeHint } from "../../mdp/model/look-alikes.js";
 import { quote } from "../../support/errors.js";
 import { ANY } from "./cassandra-table.js";
 import { MAX_ENTRIES, type Tokens } from "./source.js";
@@ -51,8 +52,8 @@ class Names {
     const { tokens, role } = this;
     if (/^\d/.test(word)) return tokens.source.index(word, role, this.count, tokens.line);
     const index = this.numbers.get(word);
-    if (index === undefined) throw tokens.error(`there is no ${role} ${quote(word)}`);
-    return index;
+    if (index !== undefined) return index;
+    throw tokens.error(`there is no ${role} ${quote(word)}${lookAlikeHint(this.labels, word)}`);
   }
 
   private addName(): void {

@@ -3,6 +3,7 @@ import { formatFraction, fractions } from "../../algebra/fraction.js";
 import { exactValue, toNumber } from "../../algebra/numeric.js";
 import { MdpBuilder, type ModelOptions } from "../../mdp/builder.js";
 import { Mdp } from "../../mdp/model.js";
+import { UNIFORMIZE } from "../../mdp/model/sum-causes.js";
 import { locate, quote } from "../../support/errors.js";
 import { MAX_ENTRIES, type Source } from "./source.js";
 
@@ -19,8 +20,9 @@ export interface Choice {
   readonly steps: Step[];
 }
 
+const CONTINUOUS = /^(ctmc|ctmdp|ma|markov ?automaton)$/i;
 const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
-  [/^(ctmc|ctmdp|ma|markov ?automaton)$/i, "continuous-time models"],
+  [CONTINUOUS, "continuous-time models"],
   [/^(i|u)(dtmc|mdp|pomdp)$/i, "interval models"],
   [/^pomdp$/i, "partially observable models"],
 ];
@@ -56,6 +58,11 @@ export class Draft {
     this.builder.addState(state);
   }
 
+  /** Notes that the file may be of a continuous-time model without saying so. */
+  mayHoldRates(): void {
+    this.builder.meaning = "rates";
+  }
+
   warn(message: string): void {
     this.warnings.push(locate(message, { file: this.source.file }));
   }
@@ -89,5 +96,8 @@ export function plus(a: string, b: string): string {
 export function isChain(type: string, source: Source): boolean {
   if (/^(mdp|dtmc)$/i.test(type)) return type.toLowerCase() === "dtmc";
   const kind = OTHER_KINDS.find(([pattern]) => pattern.test(type))?.[1] ?? "other types";
-  throw source.error(`the type of model is ${quote(type)}: ${kind} cannot be read, only an MDP or a DTMC`);
+  const rates = CONTINUOUS.test(type) ? `; its numbers are rates, so ${UNIFORMIZE}` : "";
+  throw source.error(
+    `the type of model is ${quote(type)}: ${kind} cannot be read, only an MDP or a DTMC${rates}`,
+  );
 }

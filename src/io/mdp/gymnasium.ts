@@ -5,6 +5,7 @@
  */
 import type { ModelOptions } from "../../mdp/builder.js";
 import type { Mdp } from "../../mdp/model.js";
+import { lookAlikeHint } from "../../mdp/model/look-alikes.js";
 import { quote } from "../../support/errors.js";
 import { Draft, type Step } from "./draft.js";
 import { MAX_ENTRIES, Tokens, type Source } from "./source.js";
@@ -35,7 +36,8 @@ export function readGymnasium(source: Source, options: ModelOptions): Mdp {
   if (tokens.peek() !== "") throw tokens.unexpected("nothing after the table");
   for (const [next, line] of targets) {
     if (next === END) draft.add(END, "stay", { next, probability: "1", reward: "0", line });
-    else if (!states.has(next)) throw source.error(`the table has no state ${quote(next)}`, line);
+    else if (!states.has(next))
+      throw source.error(`the table has no state ${quote(next)}${lookAlikeHint(states, next)}`, line);
   }
   for (const state of states) draft.addState(state);
   return draft.finish("they are the third item of each step");

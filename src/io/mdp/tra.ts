@@ -15,19 +15,25 @@ import { TraRewards } from "./tra-rewards.js";
 const MAX_UNNAMED = 100_000;
 
 export function readTra(source: Source, options: ModelOptions, rewardFiles: readonly Source[]): Mdp {
-  const rows = wordsByLine(source, (comment) => checkComment(comment, source));
+  let isTyped = false;
+  const rows = wordsByLine(source, (comment) => (isTyped = statesType(comment, source) || isTyped));
   const shape = shapeOf(rows.next().value ?? [], source);
-  const reader = new TraReader(source, shape, new TraRewards(rewardFiles, shape), new Draft(source, options));
+  const draft = new Draft(source, options);
+  // PRISM writes the same sizes for a chain in either kind of time.
+  if (shape.isChain && shape.states !== undefined && !isTyped) draft.mayHoldRates();
+  const reader = new TraReader(source, shape, new TraRewards(rewardFiles, shape), draft);
   for (const words of rows) reader.read(words);
   return reader.finish();
 }
 
-function checkComment(comment: string, source: Source): void {
+/** Whether a comment gives the type of model. One that shows the file to be of no use is refused. */
+function statesType(comment: string, source: Source): boolean {
   const type = /^#\s*Transitions \((.*)\)/.exec(comment)?.[1];
   if (type !== undefined) isChain(type, source);
   if (opensLabels(comment) || /^#\s*(States|State rewards|Transition rewards)$/.test(comment)) {
     throw source.error("this is not a file of transitions alone; export .tra, .srew and .trew files apart");
   }
+  return type !== undefined;
 }
 
 function shapeOf(words: readonly string[], source: Source): Shape {

@@ -14,6 +14,13 @@ export class TransitionList {
     return this.choiceOf.subarray(0, this.weights.length);
   }
 
+  /** For each state, 1 if some transition leads to it. To be called before `arrange`. */
+  destinations(stateCount: number): Uint8Array {
+    const isReached = new Uint8Array(stateCount);
+    for (let e = 0; e < this.weights.length; e++) isReached[this.next[e]] = 1;
+    return isReached;
+  }
+
   /** `w` and `r` are the nearest doubles of the weight and the reward. */
   add(choice: number, next: number, weight: Numeric, w: number, reward: Numeric, r: number): void {
     const row = this.weights.length;
