@@ -36,7 +36,7 @@ export interface SolveOptions extends CertaintyOptions {
   readonly explain?: string | number;
 }
 
-/** How one action fares against the optimal policy. */
+/** How one use of an action fares against the optimal policy. */
 export interface Rung {
   readonly action: string;
   /** The first order at which it is worse (-1 gain, 0 bias), or null if it ties at every order that counts. */
@@ -51,6 +51,11 @@ export interface LadderEntry {
   readonly state: string;
   /** Best first. */
   readonly actions: readonly Rung[];
+  /**
+   * The actions that, taken at every visit, bring the process back to this state for ever. Their loss is repeated, so
+   * they are ruled out one order before `fallsAt`. Empty under a discount.
+   */
+  readonly recurring?: readonly string[];
 }
 
 export interface Stats {

@@ -43,7 +43,10 @@ export function sensitivity(mdp: Mdp, options: SensitivityOptions = {}): Sensiti
   const { breakpoints, last } = breakpointsOf(mdp, path);
   const reachesOne = fractions.compare(range.to, fractions.one) === 0;
   const { cost, ...costed } = costOf(mdp, task, reachesOne ? last : blackwell.prices.policy, discount);
-  const ladder = laddersOf(mdp, blackwell, asked && exactly);
+  const withChoice = [...mdp.states.keys()].filter(
+    (s) => tables.firstChoice[s + 1] > tables.firstChoice[s] + 1,
+  );
+  const ladder = laddersOf(mdp, blackwell, withChoice, asked && exactly);
 
   const certainty = weakest(path.certainty, blackwell.certainty, costed.certainty);
   const openComparisons = path.openComparisons + blackwell.openComparisons + costed.openComparisons;
@@ -53,6 +56,7 @@ export function sensitivity(mdp: Mdp, options: SensitivityOptions = {}): Sensiti
     openComparisons,
     blackwellThreshold: path.threshold.discount,
     blackwellHorizon: 1 / path.threshold.leak,
+    thresholdIsBound: path.thresholdIsBound,
     intervals: intervalsOf(mdp, path, toDouble(range.to)),
     breakpoints,
     ladder,

@@ -1,6 +1,6 @@
 import { Run } from "../support/run.js";
 import { aimOf, criterionOf } from "./criterion.js";
-import { ladderOf } from "./ladder.js";
+import { laddersOf } from "./ladder.js";
 import { chooseMethod, REGISTRY } from "./methods/registry.js";
 import { Task } from "./methods/task.js";
 import type { Mdp } from "./model.js";
@@ -26,11 +26,7 @@ export function solveBy(
   const verdict = method(task);
   const solution = solutionOf(mdp, task, name, verdict);
   if (explained === undefined) return solution;
-  const explanation = ladderOf(
-    mdp,
-    verdict,
-    explained,
-    task.aim === "exact" && solution.certainty === "exact",
-  );
+  const withFractions = task.aim === "exact" && solution.certainty === "exact";
+  const [explanation] = laddersOf(mdp, verdict, [explained], withFractions);
   return { ...solution, explanation, stats: statsOf(task.run) };
 }

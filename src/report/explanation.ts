@@ -3,22 +3,25 @@ import type { LadderEntry, Rung, Solution } from "../mdp/results.js";
 import { rungSentence } from "./sensitivity-phrases.js";
 import { showLabel, showNumber } from "./text.js";
 
-export function* explanationLines(solution: Solution, { state, actions }: LadderEntry): Generator<string> {
+export function* explanationLines(solution: Solution, entry: LadderEntry): Generator<string> {
+  const { state, actions } = entry;
   const name = `State ${showLabel(state)}`;
   if (actions.length < 2) {
     yield `${name} has ${actions.length === 0 ? "no action" : `only the action ${showLabel(actions[0].action)}`}.`;
     return;
   }
-  yield `${name}: each action, taken once and followed by the optimal policy.`;
-  for (const rung of actions) yield `  ${showLabel(rung.action)} ${sentence(solution, rung)}`;
+  const taken =
+    solution.criterion === "discounted" ? "once and followed by" : "at every visit in place of that of";
+  yield `${name}: each action, taken ${taken} the optimal policy.`;
+  for (const rung of actions) yield `  ${showLabel(rung.action)} ${sentence(solution, rung, entry)}`;
 }
 
-function sentence({ criterion, sense, certainty }: Solution, rung: Rung): string {
+function sentence({ criterion, sense, certainty }: Solution, rung: Rung, entry: LadderEntry): string {
   if (rung.margin === null) {
     const verdict =
-      criterion === "blackwell" ? rungSentence(rung, sense) : "is optimal under this criterion.";
+      criterion === "blackwell" ? rungSentence(rung, entry, sense) : "is optimal under this criterion.";
     return certainty === "numeric" ? `${verdict.slice(0, -1)}, as far as doubles can tell.` : verdict;
   }
-  if (criterion !== "discounted") return rungSentence(rung, sense);
+  if (criterion !== "discounted") return rungSentence(rung, entry, sense);
   return `is worse by ${rung.exact ?? showNumber(rung.margin)} in discounted value.`;
 }

@@ -1,6 +1,6 @@
 /** The wording on discounts and ladders that the terminal and the page share. */
 import { formatPolynomial } from "../algebra/polynomial.js";
-import type { Rung } from "../mdp/results.js";
+import type { LadderEntry, Rung } from "../mdp/results.js";
 import type { Breakpoint, Coefficients, ExactDiscount, Sensitivity } from "../mdp/sensitivity/results.js";
 import { orderPhrase } from "./phrases.js";
 import { count, showNumber } from "./text.js";
@@ -30,9 +30,12 @@ export function showBreakpoints(breakpoints: readonly Breakpoint[]): string[] {
 
 /** The first sentence answers "does my choice of discount matter?". */
 export function answerSentences(result: Sensitivity): string[] {
-  const { intervals, breakpoints, blackwellThreshold, blackwellHorizon } = result;
-  if (blackwellThreshold === 0)
-    return ["The discount does not matter: one policy is optimal at every discount."];
+  const { intervals, breakpoints, blackwellThreshold, blackwellHorizon, thresholdIsBound } = result;
+  if (blackwellThreshold === 0) {
+    return thresholdIsBound
+      ? ["No discount was found at which the optimal policy changes, but that there is none is not proved."]
+      : ["The discount does not matter: one policy is optimal at every discount."];
+  }
   const [from, to] = [intervals[0].from, intervals[intervals.length - 1].to];
   const where = from === 0 && to === 1 ? "" : ` between ${from} and ${to}`;
   const last =
@@ -40,14 +43,25 @@ export function answerSentences(result: Sensitivity): string[] {
       ? showBreakpoints(breakpoints.slice(-2)).at(-1)
       : undefined;
   const threshold = last ?? showDiscount(blackwellThreshold, blackwellHorizon);
-  const settles = `from ${threshold} on, one policy is optimal at every discount`;
-  const times = breakpoints.length === 1 ? "once" : count(breakpoints.length, "time");
+  const settles = thresholdIsBound
+    ? `its last change is at ${threshold} or closer to 1`
+    : `from ${threshold} on, one policy is optimal at every discount`;
+  const atLeast = thresholdIsBound && to === 1 ? "at least " : "";
+  const times = atLeast + (breakpoints.length === 1 ? "once" : count(breakpoints.length, "time"));
   const movers = new Set(breakpoints.flatMap(({ switches }) => switches.map(({ state }) => state))).size;
+  const steady = thresholdIsBound
+    ? "No change of the optimal policy was found"
+    : "The discount does not matter";
   const answer =
     breakpoints.length === 0
-      ? `The discount does not matter${where}, though it does elsewhere; ${settles}.`
+      ? `${steady}${where}, though it ${thresholdIsBound ? "changes" : "does"} elsewhere; ${settles}.`
       : `The discount matters: the optimal policy changes ${times}${where}, in ${count(movers, "state")}; ${settles}.`;
-  return [answer, `That is the Blackwell threshold, a horizon of ${showNumber(blackwellHorizon)} steps.`];
+  const horizon = `a horizon of ${showNumber(blackwellHorizon)} steps`;
+  if (!thresholdIsBound) return [answer, `That is the Blackwell threshold, ${horizon}.`];
+  return [
+    answer,
+    `That is only a lower bound on the Blackwell threshold, at ${horizon}: beyond it nothing is proved but the policy near 1.`,
+  ];
 }
 
 export function costSentences({ cost }: Sensitivity): string[] {
@@ -68,19 +82,31 @@ export function costSentences({ cost }: Sensitivity): string[] {
   ];
 }
 
+/** The first order at which a policy that always takes the action is worse, as `verify` would find. */
+export function ruledOutAt({ action, fallsAt }: Rung, { recurring = [] }: LadderEntry): number | null {
+  return fallsAt !== null && fallsAt >= 0 && recurring.includes(action) ? fallsAt - 1 : fallsAt;
+}
+
 /** What becomes of an action, to follow its name. */
-export function rungSentence({ fallsAt, margin, exact }: Rung, sense: "maximize" | "minimize"): string {
-  if (fallsAt === null) return "survives every order.";
+export function rungSentence(rung: Rung, entry: LadderEntry, sense: "maximize" | "minimize"): string {
+  const order = ruledOutAt(rung, entry);
+  if (order === null) return "survives every order.";
+  const survived = ["gain", "gain and bias"][order] ?? `gain, bias and every order up to ${order - 1}`;
+  const outcome = `${order < 0 ? "" : `survives ${survived} but `}falls at ${orderPhrase(order)}`;
+  const repeated = order === rung.fallsAt ? "" : ", and that loss is repeated for ever";
+  return `${outcome}: ${lossPhrase(rung, sense)}${repeated}.`;
+}
+
+function lossPhrase({ fallsAt, margin, exact }: Rung, sense: "maximize" | "minimize"): string {
   const amount = exact ?? showNumber(margin ?? NaN);
-  const [less, later] = sense === "maximize" ? ["earns", "later"] : ["costs", "sooner"];
-  const worse = `${less} ${amount} ${sense === "maximize" ? "less" : "more"}`;
-  const falls = `falls at ${orderPhrase(fallsAt)}`;
-  if (fallsAt === -1) return `${falls}: it leads where the long run ${worse} per step.`;
-  if (fallsAt === 0) return `survives gain but ${falls}: each use ${worse} in total.`;
-  const rate = fallsAt === 1 ? "the interest rate" : `the interest rate to the power ${fallsAt}`;
-  const survived = fallsAt === 1 ? "gain and bias" : `gain, bias and every order up to ${fallsAt - 1}`;
-  const timing = fallsAt === 1 ? `it ${less} the same total but ${later}` : "only the timing differs";
-  return `survives ${survived} but ${falls}: ${timing}, which loses about ${amount} times ${rate}.`;
+  const [earns, less, later] =
+    sense === "maximize" ? ["earns", "less", "later"] : ["costs", "more", "sooner"];
+  if (fallsAt === -1) return `it leads where the long run ${earns} ${amount} ${less} per step`;
+  if (fallsAt === 0) return `each use ${earns} ${amount} ${less} in total`;
+  if (fallsAt === 1) {
+    return `each use ${earns} the same total but ${later}, which loses about ${amount} times the interest rate`;
+  }
+  return `each use only alters the timing, which loses about ${amount} times the interest rate to the power ${fallsAt}`;
 }
 
 /** A polynomial in the discount b. */

@@ -89,7 +89,7 @@ describe("prices with known roots", () => {
   ])("%s: certified", (_, polynomials, discounts) => {
     const mdp = withPrices(...polynomials);
     const path = pathOf(mdp);
-    expect(path).toMatchObject({ certainty: "certified", openComparisons: 0 });
+    expect(path).toMatchObject({ certainty: "certified", openComparisons: 0, thresholdIsBound: false });
     expectDiscounts(path, discounts);
     expectExact(mdp, path);
   });
@@ -108,6 +108,14 @@ describe("prices with known roots", () => {
     expectDiscounts(path, discounts);
   });
 
+  test.each([
+    ["a hidden return above the last breakpoint", [past(1n, 4n), product(past(2n, 3n), past(2n, 3n))], true],
+    ["a hidden return below it", [past(3n, 4n), product(past(2n, 3n), past(2n, 3n))], false],
+    ["a root too near 0 to see", [past(1n, E10 * E10)], true],
+  ])("whether the threshold is only a bound, with %s", (_, polynomials, isBound) => {
+    expect(pathOf(withPrices(...polynomials)).thresholdIsBound).toBe(isBound);
+  });
+
   test("breakpoints near 1 keep their digits", () => {
     const path = pathOf(withPrices(past(10n ** 13n - 1n, 10n ** 13n), past(E10 * E10 - 3n, E10 * E10)));
     expect(path.certainty).toBe("certified");
@@ -117,7 +125,7 @@ describe("prices with known roots", () => {
   test("a breakpoint nearer to 1 than any path starts still leads to the Blackwell policy", () => {
     const mdp = withPrices(past(E10 ** 5n - 1n, E10 ** 5n));
     const path = pathOf(mdp);
-    expect(path.certainty).toBe("numeric");
+    expect(path).toMatchObject({ certainty: "numeric", thresholdIsBound: true });
     expect(policiesOf(mdp.tables, path).map((policy) => mdp.actionAt(policy[0]))).toEqual(["stop", "go"]);
   });
 });

@@ -1,12 +1,18 @@
 import Fraction from "fraction.js";
 import assert from "node:assert/strict";
 import { describe, expect, test } from "vitest";
-import { generate, InputError, sensitivity, solve } from "../../src/index.js";
+import { generate, InputError, sensitivity, solve, verify } from "../../src/index.js";
 import { stretchLines } from "../../src/io/sensitivity-table.js";
-import { answerSentences, showBreakpoints, showDiscount } from "../../src/report/sensitivity-phrases.js";
+import {
+  answerSentences,
+  ruledOutAt,
+  showBreakpoints,
+  showDiscount,
+} from "../../src/report/sensitivity-phrases.js";
 import { solutionLines } from "../../src/report/solution.js";
 import { bruteForce, policyTaken } from "./support/brute-force.js";
 import { fromTuples, readModel, tieRichModel, toMdp } from "./support/models.js";
+import { past, withAdvantages } from "./support/paths.js";
 
 const twoStates = (sign = 1, name = "s") =>
   fromTuples(
@@ -77,6 +83,34 @@ test("a state called __proto__ is a key like any other, and no cell of the CSV i
     `'=1+1,stay,${10 / 11},1,11,`,
     "end,rest,0,1,1,",
   ]);
+});
+
+test("the ladder rules out an action at the order at which verify faults the policy that takes it", () => {
+  const seen = new Set();
+  for (let seed = 0; seed < 300; seed++) {
+    const mdp = toMdp(tieRichModel(seed, 3 + (seed % 10)));
+    const state = String(seed % 3);
+    const { states, explanation } = solve(mdp, { explain: state });
+    for (const rung of explanation.actions) {
+      const policy = states.map((entry) => (entry.state === state ? { state, action: rung.action } : entry));
+      const order = ruledOutAt(rung, explanation);
+      assert.equal(verify(mdp, policy).optimalToOrder, order === null ? null : order - 1, `seed ${seed}`);
+      seen.add(`${rung.fallsAt} ${order}`);
+    }
+  }
+  expect([...seen]).toEqual(expect.arrayContaining(["-1 -1", "0 -1", "0 0", "1 0", "1 1"]));
+});
+
+test("a threshold closer to 1 than the path can go is called a bound", () => {
+  const mdp = withAdvantages({ s: past(10n ** 50n - 1n, 10n ** 50n) });
+  const [bounded, exact] = ["numeric", "exact"].map((certainty) => sensitivity(mdp, { certainty }));
+  expect(exact).toMatchObject({ thresholdIsBound: false, blackwellHorizon: 1e50 });
+  expect(bounded.thresholdIsBound).toBe(true);
+  expect(bounded.blackwellHorizon).toBeLessThan(1e50);
+  expect(answerSentences(bounded).join(" ")).toMatch(
+    /at least once.*1e-30 or closer to 1.*only a lower bound/,
+  );
+  expect(answerSentences(exact).join(" ")).not.toMatch(/bound|at least/);
 });
 
 test("the ladder and the cost agree with brute force", () => {
@@ -153,6 +187,12 @@ describe("explain", () => {
       { explain: "vacant" },
       "dig-gravel falls at order -1 (gain): it leads where the long run earns 1 less per step.",
     ],
+    [
+      field,
+      { explain: "vacant" },
+      "potatoes survives gain but falls at order 0 (bias): each use earns the same",
+    ],
+    [field, { explain: "vacant" }, "wheat survives gain and bias but falls at order 1: "],
     [field, { explain: "pit" }, "State pit has only the action sell-gravel."],
     [
       twoStates(-1),

@@ -8,6 +8,8 @@ import { sensitivityHtml, sensitivitySvg } from "../../src/report.js";
 import { axisOf, horizonAt, positionOf } from "../../src/report/page/axis.js";
 import { Fills } from "../../src/report/page/fills.js";
 import { sha256Base64 } from "../../src/report/page/sha256.js";
+import { readModel } from "../mdp/support/models.js";
+import { past, withAdvantages } from "../mdp/support/paths.js";
 import { evenPatience, patience } from "./page-models.js";
 
 const texts = (source: string, selector: string) =>
@@ -115,4 +117,22 @@ test("the page for 20,000 states is of bounded size and says what it leaves out"
   ]) {
     expect(html.includes(words), words).toBe(true);
   }
+});
+
+test("the ladder does not tick bias for an action that the bias criterion rules out", () => {
+  const mdp = readModel("data/field.csv");
+  const rows = texts(sensitivityHtml(mdp, sensitivity(mdp)), "#ladder tbody tr").slice(1);
+  expect(rows.map((row) => /^[a-z-]+[✓✕]+/.exec(row)[0])).toEqual([
+    "beans✓✓✓",
+    "wheat✓✓✕",
+    "potatoes✓✕",
+    "dig-gravel✕",
+  ]);
+});
+
+test("a threshold that is only a bound is drawn and described as one", () => {
+  const mdp = withAdvantages({ s: past(10n ** 50n - 1n, 10n ** 50n) });
+  const page = sensitivityHtml(mdp, sensitivity(mdp, { certainty: "numeric" }));
+  expect(texts(page, ".threshold")[0]).toBe("Blackwell threshold at least 1 - 1e-30");
+  expect(texts(page, "header")[0]).toContain("only a lower bound");
 });

@@ -47,3 +47,35 @@ function simplify(graph: Graph): Graph {
   }
   return graph;
 }
+
+/** The graph with every arc turned round. */
+export function reversed({ size, start, target }: Graph): Graph {
+  const first = new Int32Array(size + 1);
+  for (let a = 0; a < start[size]; a++) first[target[a]]++;
+  toRunningTotals(first);
+  const source = new Int32Array(start[size]);
+  for (let i = size - 1, a = start[size] - 1; i >= 0; i--) {
+    for (const end = start[i]; a >= end; a--) source[--first[target[a]]] = i;
+  }
+  return { size, start: first, target: source };
+}
+
+/** The nodes that the seeds can reach, nearest first. Each list of seeds is used when the last is exhausted. */
+export function breadthFirst({ size, start, target }: Graph, ...seedLists: Iterable<number>[]): Int32Array {
+  const order = new Int32Array(size);
+  const seen = new Uint8Array(size);
+  let [head, tail] = [0, 0];
+  for (const seeds of seedLists) {
+    for (const seed of seeds) {
+      if (!seen[seed]) order[tail++] = seed;
+      seen[seed] = 1;
+    }
+    for (; head < tail; head++) {
+      for (let a = start[order[head]], end = start[order[head] + 1]; a < end; a++) {
+        if (!seen[target[a]]) order[tail++] = target[a];
+        seen[target[a]] = 1;
+      }
+    }
+  }
+  return order.subarray(0, tail);
+}

@@ -5,7 +5,8 @@
  * roughly. Its numbers are as small as the advantages, so doubles resolve gaps far below the rounding of the
  * values themselves. The result is only a proposal: it is evaluated and priced like any other policy.
  */
-import { maxAbs } from "../../support/arrays.js";
+import { breadthFirst, reversed, type Graph } from "../../linalg/sparse/graph.js";
+import { gather, maxAbs } from "../../support/arrays.js";
 import type { Analysis } from "../evaluation/analysis.js";
 import { anchorMask } from "../evaluation/anchored.js";
 import { drift } from "../evaluation/drift.js";
@@ -13,7 +14,6 @@ import type { Choices, Tables } from "../model/tables.js";
 import type { Advantage } from "../pricing/prices.js";
 import { FIRST_BITS } from "../pricing/proof.js";
 import { AdvantageSweeps } from "./advantage-sweeps.js";
-import { Predecessors } from "./predecessors.js";
 
 const FEW_SWEEPS = 3;
 const MAX_SWEEPS = 64;
@@ -23,11 +23,15 @@ const NOISE = 1e-13;
 const BLURRED = 1e-9;
 
 export class LookAhead {
-  private readonly predecessors: Predecessors;
+  private readonly predecessors: Graph;
   private first = true;
 
-  constructor(tables: Tables) {
-    this.predecessors = new Predecessors(tables);
+  constructor({ stateCount, firstChoice, firstTransition, next }: Tables) {
+    this.predecessors = reversed({
+      size: stateCount,
+      start: gather(firstTransition, firstChoice),
+      target: next,
+    });
   }
 
   /** With `sharp`, small terms are taken from extended precision. */
@@ -40,7 +44,7 @@ export class LookAhead {
     const anchors = news ? new Int32Array(0) : analysis.estimates.solver.anchors();
     const held = anchorMask(chain.size, anchors);
     for (const state of sources) held[state] = 0;
-    const states = this.predecessors.byDistance(anchors, sources).filter((state) => !held[state]);
+    const states = breadthFirst(this.predecessors, anchors, sources).filter((state) => !held[state]);
     // The first sweeps find short ways to a prize. Later ones trade those for safe ways of any length.
     const sweeps = news ? FEW_SWEEPS : MAX_SWEEPS;
     this.first = false;

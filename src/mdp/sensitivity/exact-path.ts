@@ -30,7 +30,7 @@ export function exactPath(task: Task, range: Range, withFormulas: boolean): Path
   const threshold = reachesThreshold
     ? segments[segments.length - 1].start
     : pointOf(blackwellThreshold(task, basis), basis, withFormulas);
-  return { segments, threshold, certainty: "exact", openComparisons: 0 };
+  return { segments, threshold, thresholdIsBound: false, certainty: "exact", openComparisons: 0 };
 }
 
 function trace(basis: ParametricBasis, { from, to }: Range, withFormulas: boolean, run: Run): Segment[] {

@@ -45,11 +45,13 @@ export function floatPath(given: Task, range: Range, blackwell: Verdict): Path {
 
   const descent = new Descent(workshop, last, start.leak);
   const first = descent.next(1);
+  const openAbove = start.open + (first?.openAbove ?? descent.openWindows) + workshop.doubted.size;
   const { turns, lowest, atEnds } = turnsWithin(descent, first, range);
   const openComparisons = start.open + descent.openWindows + workshop.doubted.size + atEnds;
   return {
     segments: segmentsOf(task, range, lowest, turns),
     threshold: pointAt(first?.root ?? 1),
+    thresholdIsBound: !proven || openAbove > 0,
     certainty: proven && openComparisons === 0 ? "certified" : "numeric",
     openComparisons,
   };

@@ -31,6 +31,8 @@ export interface Path {
   readonly segments: readonly Segment[];
   /** The last breakpoint in all of [0, 1), or 0 if there is none. */
   readonly threshold: Point;
+  /** Whether there may be breakpoints above it. */
+  readonly thresholdIsBound: boolean;
   readonly certainty: Certainty;
   readonly openComparisons: number;
 }

@@ -67,6 +67,8 @@ export interface Sensitivity {
   readonly blackwellThreshold: number;
   /** 1 / (1 - blackwellThreshold), to full precision. */
   readonly blackwellHorizon: number;
+  /** True if the true threshold may be higher, because the discounts above this one are not all proved. */
+  readonly thresholdIsBound: boolean;
   readonly intervals: readonly DiscountInterval[];
   readonly breakpoints: readonly Breakpoint[];
   /** For each state with more than one action. */

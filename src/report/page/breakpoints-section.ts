@@ -17,9 +17,10 @@ const COLUMNS: readonly PageColumn[] = [
   { heading: "Exactly, with b the discount", kind: "formula" },
 ];
 
-export function breakpointsSection({ breakpoints }: Sensitivity): Markup {
+export function breakpointsSection({ breakpoints, thresholdIsBound }: Sensitivity): Markup {
   if (breakpoints.length === 0) {
-    return section("breakpoints", "Breakpoints", element("p", {}, "None: one policy is optimal throughout."));
+    const none = thresholdIsBound ? "None was found." : "None: one policy is optimal throughout.";
+    return section("breakpoints", "Breakpoints", element("p", {}, none));
   }
   const shown = showBreakpoints(breakpoints);
   const all = [...breakpoints.keys()];
@@ -41,6 +42,9 @@ export function breakpointsSection({ breakpoints }: Sensitivity): Markup {
     count(all.length, "breakpoint"),
     note(
       "At each of these discounts the old action and the new one are equally good. Just above it the new one wins.",
+      thresholdIsBound
+        ? " The switches at the bound on the threshold may happen closer to 1, and in several steps."
+        : "",
     ),
     table("Breakpoints", columns, element("tbody", {}, rows)),
     shortfall(kept.length, all.length, "breakpoint", `the first and the last ${MOST_ROWS / 2}`),

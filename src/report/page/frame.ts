@@ -69,10 +69,10 @@ export class Frame {
 
   /** A dashed line with its name above it, if the threshold is a breakpoint within the range. */
   threshold(top: number, bottom: number): Content {
-    const { blackwellHorizon, breakpoints } = this.result;
+    const { blackwellHorizon, breakpoints, thresholdIsBound } = this.result;
     if (breakpoints.at(-1)?.horizon !== blackwellHorizon) return undefined;
     const x = this.x(blackwellHorizon);
-    const name = `Blackwell threshold ${showBreakpoints(breakpoints.slice(-2)).at(-1)}`;
+    const name = `Blackwell threshold ${thresholdIsBound ? "at least " : ""}${showBreakpoints(breakpoints.slice(-2)).at(-1)}`;
     const middle = this.within(x, 1.1 * textWidth(name), 0);
     return element(
       "g",

@@ -1,6 +1,6 @@
 import type { LadderEntry, Rung } from "../../mdp/results.js";
 import type { Sensitivity } from "../../mdp/sensitivity/results.js";
-import { rungSentence } from "../sensitivity-phrases.js";
+import { ruledOutAt, rungSentence } from "../sensitivity-phrases.js";
 import { count } from "../text.js";
 import { note, row, section, shortfall, table, type PageColumn } from "./blocks.js";
 import { labelElement } from "./labels.js";
@@ -17,7 +17,7 @@ export function ladderSection({ ladder, sense }: Sensitivity): Markup {
   const heading = "Why the Blackwell-optimal action wins";
   if (ladder.length === 0) return section("ladder", heading, element("p", {}, "No state has a choice."));
   const entries = ladder.toSorted((a, b) => depth(b) - depth(a)).slice(0, MOST_STATES);
-  const falls = entries.flatMap(({ actions }) => actions.map(({ fallsAt }) => fallsAt ?? 0));
+  const falls = entries.flatMap((entry) => entry.actions.map((rung) => ruledOutAt(rung, entry) ?? 0));
   const orders = [...new Set([-1, 0, ...falls])].sort((a, b) => a - b).slice(0, MOST_ORDERS);
   const columns: PageColumn[] = [
     { heading: "Action" },
@@ -27,17 +27,22 @@ export function ladderSection({ ladder, sense }: Sensitivity): Markup {
     })),
     { heading: "Outcome", kind: "text" },
   ];
-  const rungRow = (rung: Rung) => {
+  const rungRow = (rung: Rung, entry: LadderEntry) => {
     const exact = rung.exact && rung.exact.length <= LONGEST_FRACTION ? rung.exact : undefined;
-    const steps = orders.map((order) => step(rung, order));
-    return row(columns, [labelElement(rung.action), ...steps, rungSentence({ ...rung, exact }, sense)]);
+    const steps = orders.map((order) => step(ruledOutAt(rung, entry), order));
+    return row(columns, [
+      labelElement(rung.action),
+      ...steps,
+      rungSentence({ ...rung, exact }, entry, sense),
+    ]);
   };
-  const bodies = entries.map((entry) => stateRows(entry, columns.length, rungRow));
+  const bodies = entries.map((entry) => stateRows(entry, columns.length, (rung) => rungRow(rung, entry)));
   return section(
     "ladder",
     heading,
     note(
-      "The ladder of criteria. Actions are compared by gain (the long-run average), those that tie by bias (the total ",
+      "The ladder of criteria. Each action is taken at every visit to its state, in place of the optimal one. Actions are ",
+      "compared by gain (the long-run average), those that tie by bias (the total ",
       "beyond that average), and then by ever finer differences in timing. States that are decided latest come first.",
     ),
     table("The ladder of each state", columns, bodies),
@@ -46,8 +51,8 @@ export function ladderSection({ ladder, sense }: Sensitivity): Markup {
 }
 
 /** The deepest order at which an action falls. */
-function depth({ actions }: LadderEntry): number {
-  return actions.reduce((deepest, { fallsAt }) => Math.max(deepest, fallsAt ?? -2), -2);
+function depth(entry: LadderEntry): number {
+  return entry.actions.reduce((deepest, rung) => Math.max(deepest, ruledOutAt(rung, entry) ?? -2), -2);
 }
 
 function stateRows(
@@ -74,7 +79,7 @@ function stateRows(
   );
 }
 
-function step({ fallsAt }: Rung, order: number): Content {
+function step(fallsAt: number | null, order: number): Content {
   if (fallsAt !== null && fallsAt < order) return undefined;
   const [name, sign] = fallsAt === order ? ["falls", "✕"] : ["survives", "✓"];
   return element("span", { class: name, role: "img", "aria-label": name }, sign);

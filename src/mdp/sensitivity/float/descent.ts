@@ -32,6 +32,8 @@ const SMALL_TAIL = 0.01;
 export interface Switch extends Pick<Stride, "near" | "far" | "root"> {
   /** The policy for the larger discounts. */
   readonly above: Contest;
+  /** The windows left open at larger discounts. */
+  readonly openAbove: number;
 }
 
 export class Descent {
@@ -62,8 +64,9 @@ export class Descent {
         this.openWindows++;
         this.leak = 1;
       } else {
+        const openAbove = this.openWindows;
         this.cross(step);
-        if (this.contest !== above) return { ...step, above };
+        if (this.contest !== above) return { ...step, above, openAbove };
       }
     }
     return undefined;
