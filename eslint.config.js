@@ -16,6 +16,7 @@ const MAY_IMPORT = {
   problems: ["support", "algebra", "linalg", "lp"],
   io: ["support", "algebra", "asymptotic", "lp", "mdp", "problems"],
   report: ["support", "algebra", "asymptotic", "lp", "mdp", "problems"],
+  api: ["support", "report"],
 };
 
 const ASSEMBLY = "src/linalg/kernels/assembly/**";

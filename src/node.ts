@@ -1,7 +1,15 @@
 /** The entry point `blackwell/node`: the part of the library that needs a file system. */
-export { readPolicy } from "./node/read-policy.js";
-export { readMdp } from "./node/read-mdp.js";
-export { writeMdp } from "./node/write-mdp.js";
-export { writePolicy } from "./node/write-policy.js";
-export { readLp } from "./node/read-lp.js";
-export { writeLp } from "./node/write-lp.js";
+import { checked } from "./api/checked.js";
+import { readPolicy as bareReadPolicy } from "./node/read-policy.js";
+import { readMdp as bareReadMdp } from "./node/read-mdp.js";
+import { writeMdp as bareWriteMdp } from "./node/write-mdp.js";
+import { writePolicy as bareWritePolicy } from "./node/write-policy.js";
+import { readLp as bareReadLp } from "./node/read-lp.js";
+import { writeLp as bareWriteLp } from "./node/write-lp.js";
+
+export const readPolicy = /* @__PURE__ */ checked("readPolicy", bareReadPolicy);
+export const readMdp = /* @__PURE__ */ checked("readMdp", bareReadMdp);
+export const writeMdp = /* @__PURE__ */ checked("writeMdp", bareWriteMdp);
+export const writePolicy = /* @__PURE__ */ checked("writePolicy", bareWritePolicy);
+export const readLp = /* @__PURE__ */ checked("readLp", bareReadLp);
+export const writeLp = /* @__PURE__ */ checked("writeLp", bareWriteLp);

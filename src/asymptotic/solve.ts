@@ -17,6 +17,7 @@ import { validFrom } from "./validity.js";
 const MAX_ROWS = 500;
 /** Exact series take gcds of dense matrices, and past this many rows times digits they fall far behind. */
 const SERIES_EFFORT = 150;
+const NO_SERIES = "the method series has no effect, since this program allows only rational functions";
 
 export function solveAsymptotic(lp: AsymptoticLp, options: AsymptoticOptions = {}): AsymptoticResult {
   if (!(lp instanceof AsymptoticLp))
@@ -44,7 +45,8 @@ export function solveAsymptotic(lp: AsymptoticLp, options: AsymptoticOptions = {
     ...(farkas && { certificate: { kind: "farkas", values: named(lp.constraints, farkas) } }),
     ...(ray && { certificate: { kind: "ray", values: named(lp.variables, ray) } }),
     stages: ending.stages,
-    warnings: [],
+    warnings:
+      method === "series" && !ending.stages.some(({ name }) => name.endsWith("series")) ? [NO_SERIES] : [],
     stats: { pivots: run.pivots, solveMs: run.elapsedMs },
   };
 }

@@ -4,6 +4,7 @@ import { InputError } from "../support/errors.js";
 import { orLimit } from "../support/no-answer.js";
 import { Run, type RunOptions } from "../support/run.js";
 import { prove } from "./exact/prove.js";
+import { idleOptions } from "./idle-options.js";
 import { optionsOf } from "./method.js";
 import { Lp } from "./model.js";
 import { byName, findingsOf, NO_VALUES, placesOf, type Findings } from "./naming.js";
@@ -67,7 +68,7 @@ export function solveLp<Name extends LpMethodName = typeof DEFAULT_METHOD>(
     method: name,
     ...values,
     stages: job.stages.list(),
-    warnings: [...lp.warnings, ...warnings],
+    warnings: [...lp.warnings, ...idleOptions(lp, options, job), ...warnings],
     stats: { solveMs: run.elapsedMs },
   };
 }

@@ -1,5 +1,10 @@
 /** "; did you mean NAME?" for the name nearest to a mistyped one, or nothing if none is near. */
 export function suggestion(names: readonly string[], given: string): string {
+  const name = nearest(names, given);
+  return name === undefined ? "" : `; did you mean ${name}?`;
+}
+
+export function nearest(names: readonly string[], given: string): string | undefined {
   const typed = given.toLowerCase();
   let best = { name: "", edits: Math.min(3, Math.floor(typed.length / 3)) + 1 };
   for (const name of names) {
@@ -7,7 +12,7 @@ export function suggestion(names: readonly string[], given: string): string {
     const edits = editsBetween(typed, name.toLowerCase());
     if (edits < best.edits) best = { name, edits };
   }
-  return best.name === "" ? "" : `; did you mean ${best.name}?`;
+  return best.name || undefined;
 }
 
 /** The fewest letters to insert, delete, replace or swap with a neighbour. */

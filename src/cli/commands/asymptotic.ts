@@ -13,8 +13,9 @@ export const asymptoticCommand = textCommand({
   },
   examples: { "program.alp": "Solve for all large t" },
   async solve({ text, file, all }, options) {
-    const [{ parseAsymptotic, solveAsymptotic }, { asymptoticLines }] = await Promise.all([
-      import("../../asymptotic.js"),
+    const [{ parseAsymptotic }, { solveAsymptotic }, { asymptoticLines }] = await Promise.all([
+      import("../../io/asymptotic/parse.js"),
+      import("../../asymptotic/solve.js"),
       import("../../report/asymptotic.js"),
     ]);
     const result = solveAsymptotic(parseAsymptotic(text, { file }), options);

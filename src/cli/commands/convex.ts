@@ -10,8 +10,9 @@ export const convexCommand = textCommand({
   flags: { method: choiceFlag("method", `The algorithm (default: ${CONVEX_METHODS[0]})`, CONVEX_METHODS) },
   examples: { "program.cvx": "Find the optimum, and a bound on its error" },
   async solve({ text, file, all }, options) {
-    const [{ parseConvex, solveConvex }, { convexLines }] = await Promise.all([
-      import("../../convex.js"),
+    const [{ parseConvex }, { solveConvex }, { convexLines }] = await Promise.all([
+      import("../../io/convex.js"),
+      import("../../problems/convex/solve.js"),
       import("../../report/convex.js"),
     ]);
     const result = solveConvex(parseConvex(text, { file }), options);

@@ -2,9 +2,10 @@
 import { SAFE_DIGITS, type Numeric } from "../../algebra/numeric.js";
 import { LpBuilder, type Bounds, type Terms } from "../../lp/builder.js";
 import type { Lp } from "../../lp/model.js";
-import { InputError, oneOf, quote } from "../../support/errors.js";
+import { InputError, locate, oneOf, quote } from "../../support/errors.js";
+import { addWarnings } from "../../support/warnings.js";
 import { parseJson, placeIn } from "../json.js";
-import { Reading, type LpSource } from "./reading.js";
+import { NOTHING_TO_RELAX, Reading, type LpSource } from "./reading.js";
 
 export const FORMAT = "blackwell-lp";
 export const VERSION = 1;
@@ -21,7 +22,8 @@ interface JsonBuilder<Program> {
 }
 
 export function readJson(source: LpSource): Lp {
-  return readJsonWith(source, (name) => new LpBuilder(name));
+  const lp = readJsonWith(source, (name) => new LpBuilder(name));
+  return addWarnings(lp, source.relax ? [locate(NOTHING_TO_RELAX, source)] : []);
 }
 
 export function readJsonWith<Program>(

@@ -6,6 +6,8 @@ import { boundNumber, finiteNumber } from "../../lp/numbers.js";
 import { InputError, locate, quote, type Place } from "../../support/errors.js";
 import type { Tick } from "../../support/run.js";
 
+export const NOTHING_TO_RELAX = "--relax has no effect, since every variable is continuous";
+
 export interface LpSource {
   readonly text: string;
   readonly file: string | undefined;
@@ -102,7 +104,7 @@ export class Reading implements Place {
       const kinds = new Set([...discrete.values()].flatMap((set) => [...set]));
       const variables = `${discrete.size} ${[...kinds].join(" or ")} variable${discrete.size > 1 ? "s" : ""}`;
       this.warn("relaxed", `this is the relaxation, with ${variables} taken as continuous`);
-    }
+    } else if (this.source.relax) this.warn("relaxed", NOTHING_TO_RELAX);
     return draft.build();
   }
 

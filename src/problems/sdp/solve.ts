@@ -40,7 +40,9 @@ export function solveSdp(sdp: Sdp, options: SdpOptions = {}): SdpResult {
     return finding === undefined ? unsolved(search.exhausted) : answerOf(program.blocks, finding);
   });
   const values = "objective" in answer ? answer : { ...answer, objective: null, dualObjective: null };
-  return { ...values, method: "sdp-affine-scaling", stages, stats: { solveMs: run.elapsedMs }, warnings: [] };
+  const isIdle = options.step === "long" && options.stepScale !== undefined;
+  const warnings = isIdle ? ["the option stepScale has no effect with the step long"] : [];
+  return { ...values, method: "sdp-affine-scaling", stages, stats: { solveMs: run.elapsedMs }, warnings };
 }
 
 function checkOptions({ step, stepFraction, stepScale, tolerance, minimize }: SdpOptions): void {
