@@ -3,6 +3,10 @@ import { MdpBuilder, type ModelOptions } from "../mdp/builder.js";
 import { toNumeric, type Entry } from "../mdp/matrix-input.js";
 import type { Mdp } from "../mdp/model.js";
 import { InputError } from "../support/errors.js";
+import { addWarnings } from "../support/warnings.js";
+import { hasRoom, note, type LeftOutColumn } from "./csv/left-out.js";
+import { BY_KEY, leftOutWarnings } from "./mdp/column-advice.js";
+import { idleMinimize } from "./mdp/idle-minimize.js";
 
 export type TransitionRow = {
   readonly state: string | number;
@@ -23,12 +27,14 @@ export function mdpFromRows(rows: Iterable<TransitionRow>, options: ModelOptions
   }
   let builder: MdpBuilder | undefined;
   let payoff: "reward" | "cost" | undefined;
+  const others = new Map<string, LeftOutColumn>();
   let index = 0;
   for (const row of rows) {
     try {
       if (typeof row !== "object" || row === null) throw new InputError("a row must be an object");
       payoff ??= row.cost === undefined ? "reward" : "cost";
       checkKeys(row, payoff);
+      noteOtherKeys(row, others);
       builder ??= new MdpBuilder({ ...options, minimize: options.minimize || payoff === "cost" });
       const probability = toNumeric(row.probability, "the probability");
       builder.add(row.state, row.action, row.nextState, probability, toNumeric(row[payoff], `the ${payoff}`));
@@ -38,7 +44,33 @@ export function mdpFromRows(rows: Iterable<TransitionRow>, options: ModelOptions
     index++;
   }
   if (builder === undefined) throw new InputError("there are no rows");
-  return builder.build();
+  return addWarnings(builder.build(), [
+    ...leftOutWarnings([...others.values()], BY_KEY, `the present ${payoff}`, options.file),
+    ...idleMinimize(options, payoff === "cost", options.file),
+  ]);
+}
+
+function noteOtherKeys(row: Readonly<Record<string, unknown>>, others: Map<string, LeftOutColumn>): void {
+  let position = -1;
+  for (const key in row) {
+    position++;
+    // Comparing with literals is several times as fast as a look-up.
+    if (key === "state" || key === "action" || key === "nextState" || key === "probability") continue;
+    if (key === "reward" || key === "cost") continue;
+    let column = others.get(key);
+    if (column === undefined) others.set(key, (column = { heading: key, position, sample: [] }));
+    if (hasRoom(column) && row[key] !== undefined && row[key] !== null) note(column, textOf(row[key]));
+  }
+}
+
+/** A value as a cell would hold it. Anything but a number or a truth value counts as text. */
+function textOf(value: unknown): string {
+  if (typeof value === "boolean") return String(value);
+  try {
+    return String(toNumeric(value, "the value"));
+  } catch {
+    return "(other)";
+  }
 }
 
 function checkKeys(row: TransitionRow, payoff: "reward" | "cost"): void {

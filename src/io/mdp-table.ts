@@ -6,12 +6,16 @@ import { toNumber, type Numeric } from "../algebra/numeric.js";
 import { MdpBuilder, type ModelOptions } from "../mdp/builder.js";
 import type { Mdp } from "../mdp/model.js";
 import { lookAlikeHint } from "../mdp/model/look-alikes.js";
-import { InputError, quote, type Place } from "../support/errors.js";
+import { InputError, locate, quote, type Place } from "../support/errors.js";
+import { suggestion } from "../support/suggestion.js";
+import { addWarnings } from "../support/warnings.js";
 import { needsGuard, readLabel, unguard, writeLabel } from "./csv/cells.js";
-import { columnOf, Header, headingKey } from "./csv/header.js";
-import type { CsvOptions } from "./csv/options.js";
+import { columnOf, Header, headingKey, KNOWN_COLUMNS } from "./csv/header.js";
+import { isList, type CsvOptions } from "./csv/options.js";
 import type { Layout } from "./csv/layout.js";
-import { withWarnings } from "./mdp/warnings.js";
+import type { LeftOut } from "./csv/left-out.js";
+import { BY_FLAG, BY_LIST, insteadOfProbabilities, leftOutWarnings, meaningOf } from "./mdp/column-advice.js";
+import { idleMinimize } from "./mdp/idle-minimize.js";
 import { OutcomeFilter } from "./outcomes.js";
 import type { Rewards } from "./reward-table.js";
 
@@ -26,16 +30,11 @@ const REMEDY = ", or name the columns with --columns";
 const GUARD_NOTE = "# blackwell: below here an apostrophe is added to labels that look like formulas";
 
 export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards): Layout<Mdp> {
-  const layout: Layout<Mdp> = (headings, place, number) => {
+  const layout: Layout<Mdp> = (headings, place, number, leftOut) => {
     const { file } = place;
-    const { state, action, next, probability, reward, targets, isCost, idoutcome } = findColumns(
-      headings,
-      place,
-      rewards,
-    );
-    if (options.outcome !== undefined && idoutcome === undefined) {
-      throw new InputError("--outcome needs an idoutcome column, and there is none", place);
-    }
+    const columns = findColumns(headings, place, rewards);
+    const { state, action, next, probability, reward, targets, isCost, idoutcome } = columns;
+    leftOut.watchAllBut([state, action, next, probability, reward, idoutcome, ...targets]);
     const outcome = new OutcomeFilter(idoutcome, options.outcome, file);
     const builder = new MdpBuilder({
       minimize: options.minimize || isCost,
@@ -43,6 +42,7 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards): Layout<Mdp
       end: options.end,
       file,
     });
+    if (probability >= 0) builder.meaning = meaningOf(leftOut.headings[probability]);
     /** In a table with a column for each next state, the states that have rows. */
     const sources = new Set<string>();
     let isGuarded = false;
@@ -80,11 +80,42 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards): Layout<Mdp
           throw notAState(headings[idle], "is not a state with rows of its own", place, hint);
         }
         const mdp = builder.build();
-        return withWarnings(mdp, rewards?.checkStates(mdp) ?? []);
+        const payoff = reward >= 0 ? quote(leftOut.headings[reward]) : "--rewards";
+        return addWarnings(mdp, [
+          ...leftOutWarnings(leftOut.columns, isList(options.columns) ? BY_LIST : BY_FLAG, payoff, file),
+          ...(rewards ? [...rewards.warnings, ...rewards.checkStates(mdp)] : []),
+          ...idleMinimize(options, isCost, file),
+          ...idleOptions(
+            options,
+            headings,
+            idoutcome !== undefined || rewards?.hasOutcomes === true,
+            leftOut,
+          ).map((warning) => locate(warning, { file })),
+        ]);
       },
     };
   };
   return Object.assign(layout, { landmarks: ["state", "action"] as const });
+}
+
+/** The warnings about options that this table has no use for. */
+function idleOptions(
+  { outcome, columns }: MdpCsvOptions,
+  headings: readonly string[],
+  hasOutcomes: boolean,
+  leftOut: LeftOut,
+): string[] {
+  const unknown = isList(columns)
+    ? []
+    : leftOut.columns
+        .map(({ position }) => headings[position])
+        .filter((name) => Object.hasOwn(columns ?? {}, name));
+  const warnings = unknown.map(
+    (name) =>
+      `--columns has no role ${quote(name)}, so naming it has no effect${suggestion(KNOWN_COLUMNS, name)}`,
+  );
+  if (outcome === undefined || hasOutcomes) return warnings;
+  return [...warnings, "--outcome has no effect, since there is no idoutcome column: all rows are read"];
 }
 
 /** Where each column is, or -1. `targets` are the columns of next states, in a table that has such. */
@@ -94,7 +125,7 @@ function findColumns(headings: readonly string[], place: Place, rewards: Rewards
   const [state, action] = [header.require("state"), header.require("action")];
   const [next, probability] = roles
     ? [-1, -1]
-    : [header.require("next_state"), header.require("probability")];
+    : [header.require("next_state"), header.require("probability", insteadOfProbabilities(headings))];
   const payoff = header.payoff();
   if (payoff && rewards) {
     throw new InputError("the file has its own rewards or costs, so it takes no --rewards", place);

@@ -3,10 +3,11 @@ import { approximate, numberFault } from "../algebra/numeric.js";
 import type { FitData, FitResult } from "../problems/fit/results.js";
 import type { LinearSystem } from "../problems/min-norm/results.js";
 import { someOf } from "../problems/norm-problem.js";
-import { InputError, quote, shownValue, type Place } from "../support/errors.js";
+import { InputError, locate, quote, shownValue, type Place } from "../support/errors.js";
 import { readLabel } from "./csv/cells.js";
 import { headingKey } from "./csv/header.js";
 import type { Layout, NumberText, RowReader } from "./csv/layout.js";
+import { areLeftOut, contentOf, type LeftOut } from "./csv/left-out.js";
 import { looksNumeric } from "./csv/numbers.js";
 
 export interface FitTable {
@@ -14,11 +15,12 @@ export interface FitTable {
   readonly predictors: readonly string[];
   /** The line of each row. */
   readonly lines: readonly number[];
+  readonly warnings: readonly string[];
 }
 
 /** Only the columns of the fit need to hold numbers. Without a list, every other column is a predictor. */
 export function fitLayout(response: string, chosen?: readonly string[]): Layout<FitTable> {
-  return (headings, place, number) => {
+  return (headings, place, number, leftOut) => {
     const header = spelledAs([response, ...(chosen ?? [])], headings);
     const predictors = chosen ?? header.filter((name) => name !== response);
     const names = [response, ...predictors];
@@ -30,13 +32,14 @@ export function fitLayout(response: string, chosen?: readonly string[]): Layout<
       data: Object.fromEntries(names.map((name, k) => [name, columns[k]])),
       predictors,
       lines,
+      warnings: chosen === undefined ? marginWarnings(leftOut, "a predictor", place) : [],
     }));
   };
 }
 
 /** An equation a row and an unknown a column. The right side is the named column, or else the last. */
-export function systemLayout(rhs?: string): Layout<LinearSystem> {
-  return (headings, place, number) => {
+export function systemLayout(rhs?: string): Layout<LinearSystem & { readonly warnings: readonly string[] }> {
+  return (headings, place, number, leftOut) => {
     const header = spelledAs(rhs === undefined ? [] : [rhs], headings);
     const side = rhs ?? header[header.length - 1];
     if (rhs === undefined && header.every((cell) => looksNumeric(cell))) {
@@ -55,9 +58,19 @@ export function systemLayout(rhs?: string): Layout<LinearSystem> {
         matrix: b.map((_, i) => columns.map((column) => column[i])),
         rhs: b,
         names,
+        warnings: marginWarnings(leftOut, "an unknown", place),
       }),
     );
   };
+}
+
+/** A first column without a heading is taken for row names. Numbers may be such only if whole and all different. */
+function marginWarnings({ columns }: LeftOut, use: string, { file }: Place): string[] {
+  const areNames = (cells: readonly string[]) =>
+    cells.every((cell) => /^\d+$/.test(cell)) && new Set(cells).size === cells.length;
+  const data = columns.filter((column) => contentOf(column) !== undefined && !areNames(column.sample));
+  if (data.length === 0) return [];
+  return [locate(`${areLeftOut(data)}, as row names: a heading of its own makes it ${use}`, { file })];
 }
 
 /** A name that is not in the header stands for the heading that differs from it only in case and spacing. */

@@ -1,16 +1,21 @@
 /** A policy as a table with one state a row. An empty action means that the state has none. */
 import { MAX_LABELS } from "../mdp/builder.js";
 import type { PolicyEntry, Solution } from "../mdp/results.js";
-import { InputError } from "../support/errors.js";
+import { InputError, locate } from "../support/errors.js";
 import { readLabel, unguard, writeLabel } from "./csv/cells.js";
-import { Header } from "./csv/header.js";
+import { Header, headingKey } from "./csv/header.js";
 import type { Layout } from "./csv/layout.js";
+import { areLeftOut, contentOf, isIndex, type LeftOut } from "./csv/left-out.js";
 
-const policyReader: Layout<PolicyEntry[]> = (headings, place) => {
+/** What we write beside each action. It is for people: nothing reads it. */
+const VALUES = ["gain", "bias", "value"] as const;
+
+const policyReader: Layout<PolicyEntry[]> = (headings, place, _, leftOut) => {
   const { file } = place;
   const header = new Header(headings, place, "state,action");
   const state = header.require("state");
   const action = header.require("action");
+  leftOut.watchAllBut([state, action, ...VALUES.map((name) => headings.map(headingKey).indexOf(name))]);
   const entries: PolicyEntry[] = [];
   const label = (cell: string, line: number) => unguard(readLabel(cell, file, line));
 
@@ -22,16 +27,22 @@ const policyReader: Layout<PolicyEntry[]> = (headings, place) => {
       const chosen = cells[action] === "" ? null : label(cells[action], line);
       entries.push({ state: label(cells[state], line), action: chosen, line });
     },
-    finish: () => Object.assign(entries, { file }),
+    finish: () => Object.assign(entries, { file }, warningsOf(leftOut, file)),
   };
 };
 
+function warningsOf({ columns }: LeftOut, file: string | undefined): { warnings?: string[] } {
+  const data = columns.filter((column) => contentOf(column) !== undefined && !isIndex(column));
+  if (data.length === 0) return {};
+  const assumed = "each state takes what stands under the heading action, always and for certain";
+  return { warnings: [locate(`${areLeftOut(data)}, so ${assumed}`, { file })] };
+}
+
 export const policyLayout = Object.assign(policyReader, { landmarks: ["state", "action"] as const });
 
-/** The lines of a solution's policy file. The values beside each action are for people: nothing reads them. */
+/** The lines of a solution's policy file. */
 export function* policyLines(solution: Solution): Generator<string> {
-  const values: ("gain" | "bias" | "value")[] = ["gain", "bias"];
-  if (solution.criterion === "discounted") values.push("value");
+  const values = VALUES.filter((name) => name !== "value" || solution.criterion === "discounted");
   yield ["state", "action", ...values].join(",");
   for (const row of solution.states) {
     yield [writeLabel(row.state), writeLabel(row.action ?? ""), ...values.map((key) => row[key])].join(",");

@@ -8,11 +8,14 @@ import { readLabel } from "./csv/cells.js";
 import { Header, roleOf } from "./csv/header.js";
 import type { Layout } from "./csv/layout.js";
 import { isList, type CsvOptions } from "./csv/options.js";
+import { BY_HEADING, leftOutWarnings } from "./mdp/column-advice.js";
 import { OutcomeFilter } from "./outcomes.js";
 
 const KEYS = ["state", "action", "next_state"] as const;
 
 export class Rewards {
+  /** From reading the table. */
+  readonly warnings: string[] = [];
   private readonly entries = new Map<string, { text: string; line: number; isChecked: boolean }>();
   private readonly firstPaid = new Map<string, number>();
 
@@ -20,6 +23,7 @@ export class Rewards {
   constructor(
     private readonly keys: readonly number[],
     readonly isCost: boolean,
+    readonly hasOutcomes: boolean,
     private readonly file: string | undefined,
   ) {}
 
@@ -89,7 +93,7 @@ export class Rewards {
 
 /** Beside a model without a header, the rewards may have none either: state, perhaps action, and reward. */
 export function rewardsLayout(model: CsvOptions & { readonly outcome?: string | number }): Layout<Rewards> {
-  const layout: Layout<Rewards> = (first, place, number) => {
+  const layout: Layout<Rewards> = (first, place, number, leftOut) => {
     const { file } = place;
     const isHeader = first.map(roleOf).includes("state") && roleOf(first[first.length - 1]) !== undefined;
     const isData = isList(model.columns) && !isHeader && (first.length === 2 || first.length === 3);
@@ -98,9 +102,11 @@ export function rewardsLayout(model: CsvOptions & { readonly outcome?: string | 
     const columns = [header.require("state"), header.find("action"), header.find("next_state")];
     const payoff = header.payoff();
     if (payoff === undefined) throw header.missing("reward");
-    const outcome = new OutcomeFilter(header.find("idoutcome"), model.outcome, file);
+    const idoutcome = header.find("idoutcome");
+    leftOut.watchAllBut([...columns, payoff.index, idoutcome]);
+    const outcome = new OutcomeFilter(idoutcome, model.outcome, file);
     const keys = columns.flatMap((column, k) => (column === undefined ? [] : [k]));
-    const rewards = new Rewards(keys, payoff.isCost, file);
+    const rewards = new Rewards(keys, payoff.isCost, idoutcome !== undefined, file);
     const row = (cells: readonly string[], line: number): void => {
       if (!outcome.includes(cells, line)) return;
       const labels = columns.map((k) => (k === undefined ? "" : readLabel(cells[k], file, line)));
@@ -111,6 +117,9 @@ export function rewardsLayout(model: CsvOptions & { readonly outcome?: string | 
       row,
       finish() {
         outcome.finish();
+        rewards.warnings.push(
+          ...leftOutWarnings(leftOut.columns, BY_HEADING, quote(headings[payoff.index]), file),
+        );
         return rewards;
       },
     };

@@ -5,6 +5,7 @@ import { rewardsLayout } from "../io/reward-table.js";
 import type { Mdp } from "../mdp/model.js";
 import { InputError } from "../support/errors.js";
 import { Run, type RunOptions } from "../support/run.js";
+import { addWarnings } from "../support/warnings.js";
 import { nameOf } from "./paths.js";
 import { readTable, type CsvFileOptions } from "./read-table.js";
 
@@ -24,10 +25,11 @@ export async function readMdp(path: string | URL, options: MdpFileOptions = {}):
   }
   const format =
     statedFormat(String(path), options) ?? (await (await import("./sniff.js")).formatOfFile(path));
-  checkFit(format, options, rewards.length, nameOf(path));
-  if (format === "csv") return readCsv(path, rewards.at(0), options);
+  const idle = checkFit(format, options, rewards.length, nameOf(path));
+  if (format === "csv") return addWarnings(await readCsv(path, rewards.at(0), options), idle);
   const { readWhole } = await import("./read-whole.js");
-  return readWhole(path, format, options.rewards === undefined ? undefined : rewards, options);
+  const given = format === "tra" && options.rewards !== undefined ? rewards : undefined;
+  return addWarnings(await readWhole(path, format, given, options), idle);
 }
 
 async function readCsv(

@@ -2,7 +2,6 @@
 import type { FormatOptions } from "../io/mdp/formats.js";
 import { READERS, type OtherFormat } from "../io/mdp/readers.js";
 import { Source } from "../io/mdp/source.js";
-import { withWarnings } from "../io/mdp/warnings.js";
 import type { Mdp } from "../mdp/model.js";
 import { locate } from "../support/errors.js";
 import { Run, type RunOptions } from "../support/run.js";
@@ -31,5 +30,6 @@ export async function readWhole(
   const sources: Source[] = [];
   for (const name of rewards ?? found?.files ?? []) sources.push(await open(name));
   const mdp = READERS[format](source, options, sources);
-  return withWarnings(mdp, found ? [locate(found.warning, { file: source.file })] : []);
+  if (found === undefined) return mdp;
+  return Object.assign(mdp, { warnings: [...mdp.warnings, locate(found.warning, { file: source.file })] });
 }

@@ -53,7 +53,6 @@ test.each<[string, string, Options]>([
   ["has a reward but no rows", UNPAID.replace("p,stay,p,1", ""), { rewards: "state,reward\na,1\np,3" }],
   ["--outcome", OUTCOMES, {}],
   ['no row has idoutcome "2"', OUTCOMES, { outcome: 2 }],
-  ["needs an idoutcome column", WIDE, { outcome: 0 }],
   ['"age" is not a state', "state,action,a,age,reward\na,go,1,4,2", { normalize: true }],
   ['"a" comes twice', "state,action,a,a,reward\na,go,1,0,2", {}],
   ["one character", WIDE, { delimiter: "" }],

@@ -81,7 +81,7 @@ describe.each([
     expectBoth(refusal(() => mdpFromCsv(moves, { rewards: `state,reward\n${wrong},1` })));
     expectBoth(refusal(() => mdpFromCsv(moves, { rewards: `state,action,reward\n${right},${wrong},1` })));
     const ending = `state,action,next_state,probability\nz,go,${right},1`;
-    expectBoth(mdpFromCsv(ending, { rewards: `state,reward\nz,0\nfar,1\n${wrong},9` }).warnings[1]);
+    expectBoth(mdpFromCsv(ending, { rewards: `state,reward\nz,0\nfar,1\n${wrong},9` }).warnings[0]);
   });
 
   test("are named in a policy, an explanation and a what-if", () => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { parseMdp, solve } from "../../src/index.js";
 import { contents } from "./helpers.js";
-import { contentsOfRows, DRN, DRN_ROWS, SREW } from "./mdp-samples.js";
+import { contentsOfRows, DRN, DRN_ROWS } from "./mdp-samples.js";
 
 const cash = { rewardModel: "cash" };
 
@@ -58,7 +58,6 @@ test.each([
   [DRN.replace("MDP", "POMDP"), cash, /line 2: .*partially observable/],
   [DRN, {}, /line 9: pick a reward model with --reward-model; the file has "time", "cash"/],
   [DRN, { rewardModel: "fuel" }, /line 9: there is no reward model "fuel"/],
-  [DRN, { rewards: SREW }, /--rewards goes with/],
   [DRN.replace("@parameters\n", "@parameters\np q"), cash, /line 5: parametric/],
   [DRN.replace("rational", "double-interval"), cash, /line 3: interval/],
   [DRN.replace("2/3", "[0.6, 0.7]"), cash, /line 18: .*interval/],

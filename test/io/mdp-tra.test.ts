@@ -69,7 +69,6 @@ test.each([
   [PRISM, { rewards: "3 4 1\n0 0 1 5" }, /rewards, line 2: the model has no transition "0 0 1"/],
   [PRISM, { rewards: [SREW, SREW] }, /rewards\[1], line 4: .*in rewards\[0] already/],
   [STORM, { rewards: "3 1\n1 5" }, /rewards, line 1: there is no state 3/],
-  [PRISM, { outcome: 1 }, /--outcome goes with the format csv/],
 ])("refusal %#", (text, options, message) => {
   expect(() => parseMdp(text, { format: "tra", ...options })).toThrow(message);
 });

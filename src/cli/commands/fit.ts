@@ -1,4 +1,5 @@
 import { FIT_METHODS, NORMS, SHORT_STEP_RULES } from "../../problems/fit/results.js";
+import { addWarnings } from "../../support/warnings.js";
 import { checkUsage } from "../command.js";
 import { choiceFlag, listFlag, switchFlag, textFlag } from "../flags.js";
 import { onProgress } from "../progress.js";
@@ -45,7 +46,7 @@ export const fitCommand = tableCommand({
     const table = await loadTable(file, fitLayout(response, args.predictor), args);
     const { data, predictors, lines } = table;
     const intercept = args["no-intercept"] !== true;
-    const result = fit(data, { ...settings, predictors, intercept, onProgress });
+    const result = addWarnings(fit(data, { ...settings, predictors, intercept, onProgress }), table.warnings);
     if (result.status === "optimal") {
       if (output) await save(output, residualLines(table, result));
       if (plot) await save(plot, [(await import("../../report.js")).fitSvg(data, result)]);

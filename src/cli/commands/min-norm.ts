@@ -1,5 +1,6 @@
 import { PATH_OPTIONS } from "../../lp/methods/active-set/min-inf-norm/rules.js";
 import { MIN_NORM_METHODS } from "../../problems/min-norm/results.js";
+import { addWarnings } from "../../support/warnings.js";
 import { checkUsage } from "../command.js";
 import { choiceFlag, textFlag } from "../flags.js";
 import { onProgress } from "../progress.js";
@@ -37,8 +38,8 @@ export const minNormCommand = tableCommand({
     ]);
     const settings = { method, ascent, exchange, transition, timeLimit };
     await checkUsage((stop) => minNorm({ matrix: [[1]], rhs: [1] }, { ...settings, ...stop }));
-    const system = await loadTable(file, systemLayout(rhs), args);
-    const result = minNorm(system, { ...settings, onProgress });
+    const { warnings, ...system } = await loadTable(file, systemLayout(rhs), args);
+    const result = addWarnings(minNorm(system, { ...settings, onProgress }), warnings);
     await printResult(result, minNormLines(result, all === true), json);
     return result.status;
   },

@@ -14,6 +14,8 @@ const HEADINGS = {
 
 export type KnownColumn = keyof typeof HEADINGS;
 
+export const KNOWN_COLUMNS = Object.keys(HEADINGS);
+
 const COLUMNS = new Map(
   Object.entries(HEADINGS).flatMap(([column, keys]) =>
     keys.map((key) => [key, column as KnownColumn] as const),
@@ -56,9 +58,9 @@ export class Header {
     throw new InputError(cause, this.place);
   }
 
-  require(column: KnownColumn): number {
+  require(column: KnownColumn, otherRemedy = ""): number {
     const index = this.find(column);
-    if (index === undefined) throw this.missing(column);
+    if (index === undefined) throw this.missing(column, otherRemedy);
     return index;
   }
 

@@ -1,6 +1,7 @@
 /** A kind of table, as the reader of CSV sees it. */
 import { InputError, quote, type Place } from "../../support/errors.js";
 import type { KnownColumn } from "./header.js";
+import type { LeftOut } from "./left-out.js";
 import { looksNumeric } from "./numbers.js";
 
 /** Takes the rows of one kind of table, and gives what they describe. */
@@ -13,9 +14,9 @@ export interface RowReader<T> {
 /** Gives the number in a cell without decimal commas, thousands marks or a per cent sign, and other text as it is. */
 export type NumberText = (cell: string, line: number | undefined) => string;
 
-/** It checks a header, and returns the reader for the rows under it. */
+/** It checks a header, tells `leftOut` which columns it does not use, and returns the reader for the rows. */
 export interface Layout<T> {
-  (header: readonly string[], place: Place, number: NumberText): RowReader<T>;
+  (header: readonly string[], place: Place, number: NumberText, leftOut: LeftOut): RowReader<T>;
   /** Columns by which the header is known. A layout without them is a table of numbers, under any names or none. */
   readonly landmarks?: readonly KnownColumn[];
 }
@@ -28,10 +29,11 @@ export function withoutEmptyEnd(cells: readonly string[]): readonly string[] {
 
 /** A table of numbers without the empty columns after it, and the row names that pandas and R put before it. */
 export function withoutMargins<T>(layout: Layout<T>): Layout<T> {
-  return (header, place, number) => {
+  return (header, place, number, leftOut) => {
     const start = /^(Unnamed: 0)?$/.test(header[0]) && !header.some(looksNumeric) ? 1 : 0;
     const end = withoutEmptyEnd(header).length;
-    const reader = layout(header.slice(start, end), place, number);
+    if (start === 1) leftOut.watch(0);
+    const reader = layout(header.slice(start, end), place, number, leftOut);
     if (end - start === header.length) return reader;
     return {
       row(cells, line) {

@@ -5,6 +5,7 @@ import { MAX_TABLE_ROWS } from "../../support/limits.js";
 import { dialectOf, lineEnds, OPENING_LENGTH, type Dialect } from "./dialect.js";
 import { headingKey, renamed } from "./header.js";
 import { withoutEmptyEnd, withoutMargins, type Layout, type RowReader } from "./layout.js";
+import { LeftOut } from "./left-out.js";
 import { looksNumeric, NumberReader } from "./numbers.js";
 import { isList, type CsvOptions } from "./options.js";
 
@@ -36,6 +37,7 @@ export class Table<T> {
   readonly dialect: Dialect;
   private readonly numbers: NumberReader;
   private reader: RowReader<T> | undefined;
+  private leftOut = new LeftOut([]);
   private header: readonly string[] = [];
   /** The row to pass over if it comes again, as in files that were joined. */
   private repeat: readonly string[] = [];
@@ -97,6 +99,7 @@ export class Table<T> {
     if (cells.length === 1 && cells[0] === CODE_FENCE) return;
     if (cells[0] === this.repeat[0] && this.isRepeat(cells)) return;
     if (cells.length !== this.width || cells.length !== this.header.length) cells = this.fitted(cells, line);
+    this.leftOut.row(cells);
     this.reader!.row(cells, line);
   }
 
@@ -131,7 +134,8 @@ export class Table<T> {
     }
     this.header = given ? columns : columns ? renamed(cells, columns) : cells;
     const start = layout.landmarks || given ? layout : withoutMargins(layout);
-    this.reader = start(this.header, { file: this.file, line }, this.numbers.read);
+    this.leftOut = new LeftOut(given ? columns : cells);
+    this.reader = start(this.header, { file: this.file, line }, this.numbers.read, this.leftOut);
     // "s,a" may well be a row of a policy, and a table of numbers may have no header.
     const mayBeData = layout.landmarks
       ? cells.every((cell) => cell.length < 2) && cells.length === 2

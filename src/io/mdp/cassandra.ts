@@ -6,10 +6,12 @@ import { toNumber } from "../../algebra/numeric.js";
 import type { ModelOptions } from "../../mdp/builder.js";
 import type { Mdp } from "../../mdp/model.js";
 import { quote } from "../../support/errors.js";
+import { addWarnings } from "../../support/warnings.js";
 import { atKeyword, NO_OBSERVATIONS, readPreamble, takeNumber, type Preamble } from "./cassandra-preamble.js";
 import { ANY, CassandraTable, constantRow, IDENTITY, sparseRow, type Row } from "./cassandra-table.js";
 import { Draft } from "./draft.js";
 import { MAX_ENTRIES, Tokens, type Source } from "./source.js";
+import { idleMinimize } from "./idle-minimize.js";
 
 type Role = "probability" | "reward";
 type Tables = Readonly<Record<Role, CassandraTable>>;
@@ -34,7 +36,8 @@ export function readCassandra(source: Source, options: ModelOptions): Mdp {
       }
     }
   }
-  return draft.finish('give them in lines such as "R: action : state : * 1"', preamble.discount);
+  const mdp = draft.finish('give them in lines such as "R: action : state : * 1"', preamble.discount);
+  return addWarnings(mdp, idleMinimize(options, preamble.isCost, source.file));
 }
 
 /** Counts the transitions before any is made. Every action must have some in every state. */

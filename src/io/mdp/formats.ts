@@ -1,5 +1,5 @@
 /** The formats of a model, how to tell them apart, and which options go with each. */
-import { InputError, oneOf } from "../../support/errors.js";
+import { InputError, locate, oneOf } from "../../support/errors.js";
 import type { MdpCsvOptions } from "../mdp-table.js";
 
 export const MDP_FORMATS = ["csv", "tra", "drn", "cassandra", "gymnasium"] as const;
@@ -53,21 +53,27 @@ export function mdpFormatOfText(text: string): MdpFormat {
   return isCassandra && /\b(states\s*:[^]*:|T\s*:)/.test(body) ? "cassandra" : "csv";
 }
 
-/** An option that the format has no use for is refused, so that it is never silently ignored. */
+/** The warnings about options that the format has no use for. Several files of rewards for a CSV model are refused. */
 export function checkFit(
   format: MdpFormat,
   options: FormatOptions,
   rewardFiles: number,
   file?: string,
-): void {
-  const refuse = (cause: string): never => {
-    throw new InputError(`${cause}, and this is read as ${format}`, { file });
-  };
-  const forCsv = CSV_OPTIONS.find((name) => options[name] !== undefined);
-  if (forCsv !== undefined && format !== "csv") refuse(`--${forCsv} goes with the format csv`);
-  if (options.rewardModel !== undefined && format !== "drn")
-    refuse("--reward-model goes with the format drn");
-  if (format === "tra") return;
-  if (rewardFiles > 0 && format !== "csv") refuse("--rewards goes with the formats csv and tra");
-  if (rewardFiles > 1) refuse("only the format tra takes more than one --rewards");
+): string[] {
+  if (format === "csv" && rewardFiles > 1) {
+    throw new InputError("only the format tra takes more than one --rewards, and this is read as csv", {
+      file,
+    });
+  }
+  const uses: (readonly [flag: string, isGiven: boolean, formats: readonly MdpFormat[]])[] = [
+    ...CSV_OPTIONS.map((name) => [name, options[name] !== undefined, ["csv"]] as const),
+    ["reward-model", options.rewardModel !== undefined, ["drn"]],
+    ["rewards", rewardFiles > 0, ["csv", "tra"]],
+  ];
+  return uses
+    .filter(([, isGiven, formats]) => isGiven && !formats.includes(format))
+    .map(([flag, , formats]) => {
+      const reason = `it goes with the format ${formats.join(" or ")}, and this is read as ${format}`;
+      return locate(`--${flag} has no effect, since ${reason}`, { file });
+    });
 }

@@ -1,6 +1,7 @@
 import type { Mdp } from "../../mdp/model.js";
 import { InputError } from "../../support/errors.js";
 import { Run, type RunOptions } from "../../support/run.js";
+import { addWarnings } from "../../support/warnings.js";
 import { mdpFromCsv } from "../from-csv.js";
 import { checkFit, mdpFormatOfText, statedFormat, type FormatOptions } from "./formats.js";
 import { READERS } from "./readers.js";
@@ -19,11 +20,11 @@ export function parseMdp(text: string, options: ParseMdpOptions = {}): Mdp {
     throw new InputError("the model and its rewards must be given as text", { file });
   }
   const format = statedFormat(file ?? "", options) ?? mdpFormatOfText(text);
-  checkFit(format, options, rewards.length, file);
+  const idle = checkFit(format, options, rewards.length, file);
   const run = new Run(options);
   run.enter("reading");
-  if (format === "csv") return mdpFromCsv(text, { ...options, rewards: rewards[0] });
+  if (format === "csv") return addWarnings(mdpFromCsv(text, { ...options, rewards: rewards[0] }), idle);
   const nameOf = (k: number): string => (rewards.length === 1 ? "rewards" : `rewards[${k}]`);
   const sources = rewards.map((given, k) => new Source(given, nameOf(k), run.tick));
-  return READERS[format](new Source(text, file, run.tick), options, sources);
+  return addWarnings(READERS[format](new Source(text, file, run.tick), options, sources), idle);
 }
