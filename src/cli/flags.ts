@@ -53,5 +53,8 @@ export const ALL_FLAG = switchFlag("Show every row of a long table");
 export const SOLVING_FLAGS = {
   json: JSON_FLAG,
   all: ALL_FLAG,
-  "time-limit": numberFlag("time-limit", "Give up after this many seconds of solving"),
+  "time-limit": numberFlag(
+    "time-limit",
+    "Give up after this many seconds of solving, or of waiting for a pipe",
+  ),
 };

@@ -5,7 +5,6 @@ import type { Lp } from "../lp/model.js";
 import type { RunOptions } from "../support/run.js";
 import { checkUsage, fileCommand, type About, type Flags } from "./command.js";
 import { choiceFlag, switchFlag } from "./flags.js";
-import { onProgress } from "./progress.js";
 
 export const LP_FLAGS = {
   format: choiceFlag("format", "The format to read (default: by extension, else by content)", LP_FORMATS),
@@ -30,8 +29,11 @@ export async function checkLpUsage(call: (lp: Lp, stopAtOnce: RunOptions) => unk
   await checkUsage((stop) => call(new LpBuilder().variable("x").build(), stop));
 }
 
-export async function loadLp(file: string, { format, relax }: LpArguments): Promise<Lp> {
-  const { readLp, readLpFrom } = await import("../node/read-lp.js");
-  const options = { format, relax, onProgress };
-  return file === "-" ? readLpFrom(() => process.stdin, "standard input", options) : readLp(file, options);
+export async function loadLp(
+  file: string,
+  { format, relax }: LpArguments,
+  onProgress: RunOptions["onProgress"],
+): Promise<Lp> {
+  const { readLp } = await import("../node/read-lp.js");
+  return readLp(file, { format, relax, onProgress });
 }

@@ -1,7 +1,7 @@
 /** A progress bar on standard error, only on a terminal and only once the work has taken a while. */
 import type * as CliProgress from "cli-progress";
 import { createRequire } from "node:module";
-import { count } from "../report/text.js";
+import { count, escapeControls } from "../report/text.js";
 import type { Progress } from "../support/run.js";
 
 const QUIET_MS = 400;
@@ -35,9 +35,14 @@ function barLine({ phase, fraction, pivots }: Progress): string {
   const elapsedMs = performance.now();
   const swing = Math.abs((Math.floor(elapsedMs / 100) % (2 * (WIDTH - PULSE))) - (WIDTH - PULSE));
   const [before, filled] = fraction === undefined ? [swing, PULSE] : [0, Math.round(WIDTH * fraction)];
-  const amount = fraction === undefined ? count(pivots, "pivot") : `${Math.floor(100 * fraction)}%`;
+  const amount =
+    fraction === undefined
+      ? pivots > 0
+        ? `, ${count(pivots, "pivot")}`
+        : ""
+      : `, ${Math.floor(100 * fraction)}%`;
   const gauge = ("-".repeat(before) + "#".repeat(filled)).padEnd(WIDTH, "-");
-  return `[${gauge}]  ${(elapsedMs / 1000).toFixed(0)} s  ${phase}, ${amount}`.slice(
+  return `[${gauge}]  ${(elapsedMs / 1000).toFixed(0)} s  ${escapeControls(phase)}${amount}`.slice(
     0,
     (process.stderr.columns || 80) - 1,
   );

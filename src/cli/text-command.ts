@@ -1,11 +1,11 @@
 /** A command that reads one text file, solves the problem in it, and prints the result. */
 import type { CommandModule, InferredOptionTypes } from "yargs";
-import type { RunOptions } from "../support/run.js";
+import { Run, type RunOptions } from "../support/run.js";
 import { checkUsage, fileCommand, type About, type Flags } from "./command.js";
 import { noteStatus } from "./failure.js";
 import { SOLVING_FLAGS } from "./flags.js";
 import { printResult } from "./output.js";
-import { onProgress } from "./progress.js";
+import { listenerFor } from "./time-limit.js";
 
 interface Result {
   readonly status: string;
@@ -41,7 +41,9 @@ export function textCommand<Own extends Flags>(command: TextCommand<Own>): Comma
     await checkUsage((stop) =>
       command.solve({ text: command.smallest, file, all: false }, { ...args, timeLimit, ...stop }),
     );
-    const text = await readText(storedBytes(path), file);
+    const onProgress = listenerFor(timeLimit, path);
+    const run = new Run({ onProgress });
+    const text = await readText(storedBytes(path, run), file, run.tick);
     const [result, report] = await command.solve(
       { text, file, all: all === true },
       { ...args, timeLimit, onProgress },

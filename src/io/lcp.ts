@@ -5,7 +5,7 @@ import { InputError, quote } from "../support/errors.js";
 import type { CsvOptions } from "./csv/options.js";
 import type { Layout } from "./csv/layout.js";
 import { parseTable } from "./csv/text.js";
-import { parseJson, placeIn } from "./json.js";
+import { depthCheck, parseJson, placeIn } from "./json.js";
 
 /** Enough strings, numbers and brackets for the largest problem. */
 const MAX_PIECES = (MAX_ORDER + 3) ** 2;
@@ -49,6 +49,7 @@ const lcpLayout: Layout<Lcp> = (first, place, number) => {
 };
 
 function fromJson(text: string, file: string | undefined): Lcp {
+  depthCheck(file)(text);
   const placeOf = (at: number) => placeIn(text, at, file);
   const keys = new Set<string>();
   let pieces = 0;

@@ -1,11 +1,11 @@
 /** The bytes of a file or of standard input as a stream, unpacked if they are gzipped. */
-import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError } from "../support/errors.js";
 import type { Run } from "../support/run.js";
 import { nameOf } from "./paths.js";
+import { openInput, watch } from "./stalls.js";
 
 export type Chunks = AsyncIterable<Buffer>;
 
@@ -15,8 +15,14 @@ const FREE_BYTES = 32 * 2 ** 20;
 const MAX_RATIO = 200;
 
 /** The bytes as they are stored. The path "-" is standard input. */
-export function storedBytes(path: string | URL): Chunks {
-  return path === "-" ? process.stdin : createReadStream(path);
+export async function* storedBytes(path: string | URL, run: Run): Chunks {
+  const stream = await openInput(path, run);
+  const stopWatching = watch(stream, run);
+  try {
+    yield* stream as Chunks;
+  } finally {
+    stopWatching();
+  }
 }
 
 export function isGzip(start: Buffer): boolean {
@@ -29,7 +35,7 @@ export async function* bytesOf(path: string | URL, run: Run): AsyncGenerator<Buf
   const size = path === "-" ? 0 : (await stat(path)).size;
   let [read, given] = [0, 0];
   async function* counted(): Chunks {
-    for await (const chunk of storedBytes(path)) {
+    for await (const chunk of storedBytes(path, run)) {
       read += chunk.length;
       yield chunk;
     }

@@ -1,11 +1,14 @@
-import { createReadStream } from "node:fs";
 import type { LpBasis } from "../lp/results.js";
 import { InputError } from "../support/errors.js";
+import { Run, type RunOptions } from "../support/run.js";
+import { bytesOf } from "./bytes.js";
+import { nameOf } from "./paths.js";
 import { readText } from "./text.js";
 
 /** The basis in a saved result. The solver checks its entries. */
-export async function readBasis(file: string): Promise<LpBasis> {
-  const text = await readText(createReadStream(file), file);
+export async function readBasis(path: string, options: RunOptions): Promise<LpBasis> {
+  const file = nameOf(path);
+  const text = await readText(bytesOf(path, new Run(options)), file);
   let basis: Partial<LpBasis> | undefined;
   try {
     basis = (JSON.parse(text) as { basis?: LpBasis } | null)?.basis;

@@ -23,21 +23,23 @@ export async function readMdp(path: string | URL, options: MdpFileOptions = {}):
   if ([path, ...rewards].filter((name) => name === "-").length > 1) {
     throw new InputError("only one file can come from standard input");
   }
+  const run = new Run(options);
   const format =
-    statedFormat(String(path), options) ?? (await (await import("./sniff.js")).formatOfFile(path));
+    statedFormat(String(path), options) ?? (await (await import("./sniff.js")).formatOfFile(path, run));
+  run.enter("reading");
   const idle = checkFit(format, options, rewards.length, nameOf(path));
-  if (format === "csv") return addWarnings(await readCsv(path, rewards.at(0), options), idle);
+  if (format === "csv") return addWarnings(await readCsv(path, rewards.at(0), options, run), idle);
   const { readWhole } = await import("./read-whole.js");
   const given = format === "tra" && options.rewards !== undefined ? rewards : undefined;
-  return addWarnings(await readWhole(path, format, given, options), idle);
+  return addWarnings(await readWhole(path, format, given, options, run), idle);
 }
 
 async function readCsv(
   path: string | URL,
   rewardsPath: string | URL | undefined,
   options: MdpFileOptions,
+  run: Run,
 ): Promise<Mdp> {
-  const run = new Run(options);
   const { encoding, decimal, delimiter } = options;
   const rewards =
     rewardsPath === undefined

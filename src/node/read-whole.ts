@@ -4,7 +4,7 @@ import { READERS, type OtherFormat } from "../io/mdp/readers.js";
 import { Source } from "../io/mdp/source.js";
 import type { Mdp } from "../mdp/model.js";
 import { locate } from "../support/errors.js";
-import { Run, type RunOptions } from "../support/run.js";
+import type { Run } from "../support/run.js";
 import { bytesOf } from "./bytes.js";
 import { nameOf } from "./paths.js";
 import { rewardsBeside } from "./rewards-beside.js";
@@ -16,9 +16,9 @@ export async function readWhole(
   path: string | URL,
   format: OtherFormat,
   rewards: readonly (string | URL)[] | undefined,
-  options: FormatOptions & RunOptions & { readonly encoding?: string },
+  options: FormatOptions & { readonly encoding?: string },
+  run: Run,
 ): Promise<Mdp> {
-  const run = new Run(options);
   const open = async (name: string | URL): Promise<Source> => {
     const [file, bytes] = [nameOf(name), bytesOf(name, run)];
     const chunks = options.encoding === undefined ? bytes : asUtf8(bytes, options.encoding, file);

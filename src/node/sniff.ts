@@ -5,13 +5,15 @@ import { buffer } from "node:stream/consumers";
 import { constants, gunzipSync } from "node:zlib";
 import { markedEncoding } from "../io/decode.js";
 import { mdpFormatOfText, START_LENGTH, type MdpFormat } from "../io/mdp/formats.js";
+import type { Run } from "../support/run.js";
 import { isGzip } from "./bytes.js";
 import { nameOf } from "./paths.js";
+import { watch } from "./stalls.js";
 
 /** What cannot be looked at counts as CSV, whose reader says what is wrong with it. */
-export async function formatOfFile(path: string | URL): Promise<MdpFormat> {
+export async function formatOfFile(path: string | URL, run: Run): Promise<MdpFormat> {
   try {
-    const stored = path === "-" ? await startOfInput() : await startOfFile(path);
+    const stored = path === "-" ? await startOfInput(run) : await startOfFile(path);
     const bytes = isGzip(stored) ? gunzipSync(stored, { finishFlush: constants.Z_SYNC_FLUSH }) : stored;
     return mdpFormatOfText(new TextDecoder(markedEncoding(bytes, nameOf(path))).decode(bytes));
   } catch {
@@ -26,11 +28,13 @@ async function startOfFile(path: string | URL): Promise<Buffer> {
     : Buffer.alloc(0);
 }
 
-function startOfInput(): Promise<Buffer> {
+function startOfInput(run: Run): Promise<Buffer> {
   const { stdin } = process;
+  const stopWatching = watch(stdin, run);
   return new Promise((resolve) => {
     const settle = (start: Buffer): void => {
       stdin.off("readable", look).off("end", giveUp).off("error", giveUp);
+      stopWatching();
       resolve(start);
     };
     const giveUp = (): void => settle(Buffer.alloc(0));

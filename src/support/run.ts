@@ -53,6 +53,12 @@ export class Run {
     return performance.now() - this.started;
   }
 
+  /** Whether a tick can have any effect. */
+  get isWatched(): boolean {
+    const { timeLimit, signal, onProgress } = this.options;
+    return timeLimit !== undefined || signal !== undefined || onProgress !== undefined;
+  }
+
   enter(phase: string, fraction?: number): void {
     this.phase = phase;
     this.fraction = fraction;
@@ -60,8 +66,8 @@ export class Run {
   }
 
   readonly tick: Tick = () => {
+    if (!this.isWatched) return;
     const { timeLimit, signal, onProgress } = this.options;
-    if (timeLimit === undefined && signal === undefined && onProgress === undefined) return;
     const { elapsedMs, phase, fraction, pivots } = this;
     if (onProgress !== undefined && elapsedMs >= this.nextReport) {
       this.nextReport = elapsedMs + REPORT_EVERY_MS;

@@ -4,6 +4,7 @@ import { JSON_FLAG, listFlag, numberFlag } from "../flags.js";
 import { checkLpUsage, loadLp, lpCommand } from "../lp-command.js";
 import { onProgress } from "../progress.js";
 import { printResult } from "../output.js";
+import { listenerFor } from "../time-limit.js";
 
 export const compareCommand = lpCommand({
   name: "compare",
@@ -21,7 +22,7 @@ export const compareCommand = lpCommand({
     ]);
     const settings = { methods: args.method as LpMethodName[] | undefined, timeLimit: args["time-limit"] };
     await checkLpUsage((lp, stop) => compareLp(lp, { ...settings, ...stop }));
-    const lp = await loadLp(args.file, args);
+    const lp = await loadLp(args.file, args, listenerFor(settings.timeLimit, args.file));
     const comparison = compareLp(lp, { ...settings, onProgress });
     await printResult(comparison, comparisonLines(lp, comparison), args.json);
     if (comparison.results.every(({ agrees }) => agrees === null)) process.exitCode = EXIT.stopped;

@@ -10,6 +10,7 @@ import { choiceFlag, textFlag } from "../flags.js";
 import { loadLp, LP_FLAGS } from "../lp-command.js";
 import { loadModel, READING_FLAGS } from "../model-command.js";
 import { printLines, printWarnings } from "../output.js";
+import { onProgress } from "../progress.js";
 
 const PROGRAMS = ["discounted", "gain", "blackwell"] as const;
 
@@ -113,7 +114,7 @@ async function programAsProgram({ input, format, relax }: Arguments, target: LpF
   ) {
     throw new InputError("say which program to write, with --criterion or --discount", { file: input });
   }
-  return writtenLp(await loadLp(input, { format: lpFormat, relax }), target);
+  return writtenLp(await loadLp(input, { format: lpFormat, relax }, onProgress), target);
 }
 
 async function modelIn(args: Arguments): Promise<Mdp> {

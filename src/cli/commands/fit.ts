@@ -2,7 +2,6 @@ import { FIT_METHODS, NORMS, SHORT_STEP_RULES } from "../../problems/fit/results
 import { addWarnings } from "../../support/warnings.js";
 import { checkUsage } from "../command.js";
 import { choiceFlag, listFlag, switchFlag, textFlag } from "../flags.js";
-import { onProgress } from "../progress.js";
 import { printResult } from "../output.js";
 import { loadTable, tableCommand } from "../table-command.js";
 
@@ -33,7 +32,7 @@ export const fitCommand = tableCommand({
     "data.csv --response y --predictor x --norm linf": "The line with the least worst error",
   },
   async run(file, args) {
-    const { response, norm, method, rule, output, plot, "time-limit": timeLimit } = args;
+    const { response, norm, method, rule, output, plot, onProgress, "time-limit": timeLimit } = args;
     const [{ checkOutputs, save }, { fitLayout, residualLines }, { fit }, { fitLines }] = await Promise.all([
       import("../save.js"),
       import("../../io/number-table.js"),

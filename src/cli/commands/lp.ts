@@ -3,8 +3,8 @@ import { InputError, quote } from "../../support/errors.js";
 import { noteStatus } from "../failure.js";
 import { listFlag, SOLVING_FLAGS, switchFlag, textFlag } from "../flags.js";
 import { checkLpUsage, loadLp, lpCommand } from "../lp-command.js";
-import { onProgress } from "../progress.js";
 import { printResult } from "../output.js";
+import { listenerFor } from "../time-limit.js";
 
 export const solveLpCommand = lpCommand({
   name: "lp",
@@ -24,10 +24,13 @@ export const solveLpCommand = lpCommand({
   async run(args) {
     const { exact, ranging, "time-limit": timeLimit } = args;
     const options = optionsByKey(args.option ?? []);
+    if (args.file === "-" && args.start === "-")
+      throw new InputError("only one file can come from standard input");
+    const onProgress = listenerFor(timeLimit, args.file, args.start);
     const start =
       args.start === undefined
         ? undefined
-        : await (await import("../../node/read-basis.js")).readBasis(args.start);
+        : await (await import("../../node/read-basis.js")).readBasis(args.start, { onProgress });
     const [{ solveLp }, { lpResultLines }] = await Promise.all([
       import("../../lp/solve.js"),
       import("../../report/lp.js"),
@@ -35,7 +38,7 @@ export const solveLpCommand = lpCommand({
     const method = args.method as LpMethodName | undefined;
     const settings = { method, options, exact, ranging, start, timeLimit };
     await checkLpUsage((lp, stop) => solveLp(lp, { ...settings, ...stop }));
-    const lp = await loadLp(args.file, args);
+    const lp = await loadLp(args.file, args, onProgress);
     const result = solveLp(lp, { ...settings, onProgress });
     await printResult(result, lpResultLines(lp, result, args.all === true), args.json);
     noteStatus(result.status);

@@ -3,7 +3,6 @@ import { MIN_NORM_METHODS } from "../../problems/min-norm/results.js";
 import { addWarnings } from "../../support/warnings.js";
 import { checkUsage } from "../command.js";
 import { choiceFlag, textFlag } from "../flags.js";
-import { onProgress } from "../progress.js";
 import { printResult } from "../output.js";
 import { loadTable, tableCommand } from "../table-command.js";
 
@@ -30,7 +29,17 @@ export const minNormCommand = tableCommand({
     "system.csv --exchange int-equal": "Release several unknowns at a time",
   },
   async run(file, args) {
-    const { rhs, method, ascent, exchange, transition, json, all, "time-limit": timeLimit } = args;
+    const {
+      rhs,
+      method,
+      ascent,
+      exchange,
+      transition,
+      json,
+      all,
+      onProgress,
+      "time-limit": timeLimit,
+    } = args;
     const [{ systemLayout }, { minNorm }, { minNormLines }] = await Promise.all([
       import("../../io/number-table.js"),
       import("../../problems/min-norm/min-norm.js"),

@@ -19,17 +19,19 @@ export function failIn(text: string, place: Place): Fail {
 
 /** The tokens of each term. A sum is cut at its outer signs, so that its length does not become the depth of a tree. */
 export function termsOf(text: string, fail: Fail): string[][] {
-  const tokens: string[] = text.match(TOKEN) ?? [];
   const terms: string[][] = [[]];
   let depth = 0;
-  tokens.forEach((token, k) => {
-    if (depth === 0 && k > 0 && "+-".includes(token) && !"+-*/^".includes(tokens[k - 1])) terms.push([]);
+  let last: string | undefined;
+  // One token at a time, so that a limit is met before a huge text is cut up.
+  for (const [token] of text.matchAll(TOKEN)) {
+    if (depth === 0 && last !== undefined && "+-".includes(token) && !"+-*/^".includes(last)) terms.push([]);
+    last = token;
     depth += token === "(" ? 1 : token === ")" ? -1 : 0;
     if (depth > MAX_DEPTH) fail(`brackets are nested more than ${MAX_DEPTH} deep`);
     if (terms[terms.length - 1].push(token) > MAX_TOKENS_IN_TERM)
       fail(`a term has more than ${MAX_TOKENS_IN_TERM} parts`);
-  });
-  if (tokens.length === 0) fail("an expression is missing");
+  }
+  if (last === undefined) fail("an expression is missing");
   return terms;
 }
 

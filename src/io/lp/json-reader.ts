@@ -4,7 +4,7 @@ import { LpBuilder, type Bounds, type Terms } from "../../lp/builder.js";
 import type { Lp } from "../../lp/model.js";
 import { InputError, locate, oneOf, quote } from "../../support/errors.js";
 import { addWarnings } from "../../support/warnings.js";
-import { parseJson, placeIn } from "../json.js";
+import { depthCheck, parseJson, placeIn } from "../json.js";
 import { NOTHING_TO_RELAX, Reading, type LpSource } from "./reading.js";
 
 export const FORMAT = "blackwell-lp";
@@ -38,6 +38,7 @@ export function readJsonWith<Program>(
 function parsed(reading: Reading): unknown {
   const open: (Set<string> | undefined)[] = [];
   const { text, file } = reading.source;
+  depthCheck(file)(text);
   const pieces = /("[^"\\]*(?:\\.[^"\\]*){0,10000}"?)(\s*:)?|[{}[\]]|-?\d[\d.eE+-]*/g;
   const exact = text.replace(pieces, (piece, string: string | undefined, colon: unknown, at: number) => {
     if (colon === undefined) reading.countItem();
