@@ -11,15 +11,15 @@ import { LpBuilder as BareLpBuilder } from "./lp/builder.js";
 import { compareLp as bareCompareLp } from "./lp/compare.js";
 import { lpMethods as bareLpMethods } from "./lp/registry.js";
 import { solveLp as bareSolveLp } from "./lp/solve.js";
-import { mdpFromArrays as bareMdpFromArrays } from "./mdp/arrays.js";
-import { mdpToLp as bareMdpToLp } from "./mdp/bridge/programs.js";
-import { MdpBuilder as BareMdpBuilder } from "./mdp/builder.js";
-import { evaluate as bareEvaluate } from "./mdp/evaluate.js";
-import { generate as bareGenerate } from "./mdp/generate.js";
-import { sensitivity as bareSensitivity } from "./mdp/sensitivity.js";
-import { solve as bareSolve } from "./mdp/bridge/solve.js";
-import { verify as bareVerify } from "./mdp/verify.js";
-import { WhatIf as BareWhatIf } from "./mdp/what-if.js";
+import { mdpFromArrays as bareMdpFromArrays } from "./mdp/model/arrays.js";
+import { mdpToLp as bareMdpToLp } from "./mdp/questions/solve.js";
+import { MdpBuilder as BareMdpBuilder } from "./mdp/model/builder.js";
+import { evaluate as bareEvaluate } from "./mdp/questions/evaluate.js";
+import { generate as bareGenerate } from "./mdp/generators/generate.js";
+import { sensitivity as bareSensitivity } from "./mdp/questions/sensitivity.js";
+import { solve as bareSolve } from "./mdp/questions/solve.js";
+import { verify as bareVerify } from "./mdp/questions/verify.js";
+import { WhatIf as BareWhatIf } from "./mdp/questions/what-if.js";
 import { fit as bareFit } from "./problems/fit/fit.js";
 import { minNorm as bareMinNorm } from "./problems/min-norm/min-norm.js";
 import { solveLcp as bareSolveLcp } from "./problems/lcp/solve.js";
@@ -29,10 +29,10 @@ export type { TransitionRow } from "./io/from-rows.js";
 export type { Lp } from "./lp/model.js";
 export type { LpResult } from "./lp/results.js";
 export type { LpOptions } from "./lp/solve.js";
-export type { ArrayOptions } from "./mdp/arrays.js";
-export type { ModelOptions } from "./mdp/builder.js";
-export type { GenerateOptions } from "./mdp/generate.js";
-export type { Mdp } from "./mdp/model.js";
+export type { ArrayOptions } from "./mdp/model/arrays.js";
+export type { ModelOptions } from "./mdp/model/builder.js";
+export type { GenerateOptions } from "./mdp/generators/generate.js";
+export type { Mdp } from "./mdp/model/mdp.js";
 export type {
   CertaintyOptions,
   EvaluateOptions,
@@ -43,7 +43,7 @@ export type {
   Verification,
 } from "./mdp/results.js";
 export type { Sensitivity, SensitivityOptions } from "./mdp/sensitivity/results.js";
-export type { Transitions } from "./mdp/what-if.js";
+export type { Transitions } from "./mdp/questions/what-if.js";
 export type { FitOptions, FitResult } from "./problems/fit/results.js";
 export type { MinNormOptions, MinNormResult } from "./problems/min-norm/results.js";
 export type { Lcp } from "./problems/lcp/model.js";

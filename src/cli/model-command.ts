@@ -1,7 +1,7 @@
 /** The arguments that every command on a model takes, and what they mean to the library. */
 import type { CommandModule, InferredOptionTypes } from "yargs";
 import { MDP_FORMATS, mdpFormatOfName, type MdpFormat } from "../io/mdp/formats.js";
-import type { Mdp } from "../mdp/model.js";
+import type { Mdp } from "../mdp/model/mdp.js";
 import { CERTAINTIES, type CertaintyOptions, type PolicyEntry, type SolveOptions } from "../mdp/results.js";
 import type { ReportOptions } from "../report/phrases.js";
 import { InputError } from "../support/errors.js";
@@ -51,7 +51,7 @@ export function modelCommand<Own extends Flags>(command: ModelCommand<Own>): Com
 
 /** `checkUsage` for a call on a model. */
 export async function checkModelUsage(call: (mdp: Mdp, stopAtOnce: RunOptions) => unknown): Promise<void> {
-  const { MdpBuilder } = await import("../mdp/builder.js");
+  const { MdpBuilder } = await import("../mdp/model/builder.js");
   await checkUsage((stop) => call(new MdpBuilder().add("s", "a", "s", 1, 0).build(), stop));
 }
 
@@ -91,7 +91,7 @@ async function checkCriterion(
   args: CertaintyOptions & CriterionArguments,
   format: MdpFormat | undefined,
 ): Promise<void> {
-  const { aimOf, criterionOf } = await import("../mdp/criterion.js");
+  const { aimOf, criterionOf } = await import("../mdp/questions/options.js");
   const { criterion, order, discount } = args;
   const mayHaveDiscount = criterion === "discounted" && format !== "csv";
   aimOf(args);

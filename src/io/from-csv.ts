@@ -1,5 +1,5 @@
 /** Models and policies from CSV text. */
-import type { Mdp } from "../mdp/model.js";
+import type { Mdp } from "../mdp/model/mdp.js";
 import type { PolicyEntry } from "../mdp/results.js";
 import { parseTable } from "./csv/text.js";
 import { mdpLayout, type MdpCsvOptions } from "./mdp-table.js";

@@ -3,8 +3,8 @@
  * The builder holds the rules for the values.
  */
 import { toNumber, type Numeric } from "../algebra/numeric.js";
-import { MdpBuilder, type ModelOptions } from "../mdp/builder.js";
-import type { Mdp } from "../mdp/model.js";
+import { MdpBuilder, type ModelOptions } from "../mdp/model/builder.js";
+import type { Mdp } from "../mdp/model/mdp.js";
 import { lookAlikeHint } from "../mdp/model/look-alikes.js";
 import { InputError, locate, quote, type Place } from "../support/errors.js";
 import { suggestion } from "../support/suggestion.js";

@@ -1,5 +1,5 @@
 /** A policy as a table with one state a row. An empty action means that the state has none. */
-import { MAX_LABELS } from "../mdp/builder.js";
+import { MAX_LABELS } from "../mdp/model/builder.js";
 import type { PolicyEntry, Solution } from "../mdp/results.js";
 import { InputError, locate } from "../support/errors.js";
 import { readLabel, unguard, writeLabel } from "./csv/cells.js";

@@ -1,7 +1,7 @@
 /** Rewards in a table of their own: one for each state, for each state and action, or for each transition. */
 import { numberFault, toNumber } from "../algebra/numeric.js";
-import { MAX_LABELS } from "../mdp/builder.js";
-import type { Mdp } from "../mdp/model.js";
+import { MAX_LABELS } from "../mdp/model/builder.js";
+import type { Mdp } from "../mdp/model/mdp.js";
 import { differs, lookAlikeHint, lookOf } from "../mdp/model/look-alikes.js";
 import { InputError, locate, quote, shownValue } from "../support/errors.js";
 import { readLabel } from "./csv/cells.js";

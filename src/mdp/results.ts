@@ -15,6 +15,10 @@ export type MdpMethod = Exclude<MethodName, "auto">;
 export const CERTAINTIES = ["numeric", "certified", "exact"] as const;
 export type Certainty = (typeof CERTAINTIES)[number];
 
+export function weakest(...certainties: Certainty[]): Certainty {
+  return CERTAINTIES.find((level) => certainties.includes(level))!;
+}
+
 export interface CertaintyOptions extends RunOptions {
   /** The certainty to aim for. Default "certified". */
   readonly certainty?: Certainty;

@@ -2,7 +2,7 @@
 import { checkFit, statedFormat, type FormatOptions } from "../io/mdp/formats.js";
 import { mdpLayout } from "../io/mdp-table.js";
 import { rewardsLayout } from "../io/reward-table.js";
-import type { Mdp } from "../mdp/model.js";
+import type { Mdp } from "../mdp/model/mdp.js";
 import { InputError } from "../support/errors.js";
 import { Run, type RunOptions } from "../support/run.js";
 import { addWarnings } from "../support/warnings.js";

@@ -2,7 +2,7 @@
 import type { FormatOptions } from "../io/mdp/formats.js";
 import { READERS, type OtherFormat } from "../io/mdp/readers.js";
 import { Source } from "../io/mdp/source.js";
-import type { Mdp } from "../mdp/model.js";
+import type { Mdp } from "../mdp/model/mdp.js";
 import { locate } from "../support/errors.js";
 import type { Run } from "../support/run.js";
 import { bytesOf } from "./bytes.js";

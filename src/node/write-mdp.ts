@@ -1,6 +1,6 @@
 import { csvLines } from "../io/mdp/csv-writer.js";
 import { mdpFormatOfName } from "../io/mdp/formats.js";
-import type { Mdp } from "../mdp/model.js";
+import type { Mdp } from "../mdp/model/mdp.js";
 import { InputError } from "../support/errors.js";
 import { pathOf } from "./paths.js";
 import { hasGzipName, writeLines } from "./write.js";

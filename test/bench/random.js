@@ -1,8 +1,8 @@
 /** Random models, whose LU fills in, in units of one plain Bellman sweep. */
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { generate } from "../../dist/mdp/generate.js";
-import { solve } from "../../dist/mdp/solve.js";
+import { generate } from "../../dist/mdp/generators/generate.js";
+import { solve } from "../../dist/mdp/questions/solve.js";
 import { table, target } from "./harness.js";
 import { sweepMs } from "./sweep.js";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parseTable } from "../../src/io/csv/text.js";
-import { solve } from "../../src/mdp/solve.js";
+import { solve } from "../../src/mdp/questions/solve.js";
 import { mdpFromCsv, policyFromCsv } from "../../src/io/from-csv.js";
 import { transitionLines } from "../../src/io/mdp-table.js";
 import { fitLayout } from "../../src/io/number-table.js";

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
-import type { Mdp } from "../../src/mdp/model.js";
+import type { Mdp } from "../../src/mdp/model/mdp.js";
 
 export const HEADER = "state,action,next_state,probability,reward";
 

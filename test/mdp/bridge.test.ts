@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { parseAsymptotic, solveAsymptotic } from "../../src/asymptotic.js";
 import { generate, mdpToLp, solve, solveLp } from "../../src/index.js";
 import { equationLines } from "../../src/io/asymptotic/writer.js";
-import { asymptoticProgram } from "../../src/mdp/bridge/programs.js";
+import { asymptoticProgram } from "../../src/mdp/methods/linear-programs.js";
 import { withReferenceData } from "../support/reference-data.js";
 import { fromTuples, readModel, tieRichModel, toMdp } from "./support/models.js";
 

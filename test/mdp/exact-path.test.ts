@@ -3,8 +3,8 @@ import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { polynomialGcd } from "../../src/algebra/polynomial-gcd.js";
 import { mdpFromCsv } from "../../src/io/from-csv.js";
-import { BLACKWELL } from "../../src/mdp/criterion.js";
-import { generate } from "../../src/mdp/generate.js";
+import { BLACKWELL } from "../../src/mdp/evaluation/criterion.js";
+import { generate } from "../../src/mdp/generators/generate.js";
 import { Task } from "../../src/mdp/methods/task.js";
 import { allowsExactPath, suitsExactPath } from "../../src/mdp/sensitivity/exact-effort.js";
 import { exactPath } from "../../src/mdp/sensitivity/exact-path.js";
@@ -62,9 +62,9 @@ describe("breakpoints", () => {
   test("a policy leaves and returns, at exactly 0.5, 0.9 and 0.900001", () => {
     const path = pathOf(THREE_SWITCHES);
     expect(breakpoints(path)).toEqual([
-      { discount: 0.5, leak: 0.5, exact: { fraction: "1/2" } },
-      { discount: 0.9, leak: 0.1, exact: { fraction: "9/10" } },
-      { discount: 0.900001, leak: 0.099999, exact: { fraction: "900001/1000000" } },
+      { discount: 0.5, complement: 0.5, exact: { fraction: "1/2" } },
+      { discount: 0.9, complement: 0.1, exact: { fraction: "9/10" } },
+      { discount: 0.900001, complement: 0.099999, exact: { fraction: "900001/1000000" } },
     ]);
     expect(switches(THREE_SWITCHES, path)).toEqual(["start:stop", "start:go", "start:stop", "start:go"]);
     expect(path.threshold).toEqual(breakpoints(path)[2]);
@@ -79,7 +79,9 @@ describe("breakpoints", () => {
       ["b", "stay", "b", 1, -1],
     ]);
     const path = pathOf(mdp);
-    expect(breakpoints(path)).toEqual([{ discount: 10 / 11, leak: 1 / 11, exact: { fraction: "10/11" } }]);
+    expect(breakpoints(path)).toEqual([
+      { discount: 10 / 11, complement: 1 / 11, exact: { fraction: "10/11" } },
+    ]);
     expect(switches(mdp, path)).toEqual(["a:leave", "a:stay"]);
     expect(path.segments[0].values).toEqual([
       { numerator: [10n, -11n], denominator: [1n, -1n] },
@@ -92,7 +94,7 @@ describe("breakpoints", () => {
     const [point] = breakpoints(pathOf(withAdvantages({ s: advantage })));
     expect(point).toEqual({
       discount: Math.SQRT1_2,
-      leak: Number("0.29289321881345247559915563789515"),
+      complement: Number("0.29289321881345247559915563789515"),
       exact: { polynomial: ["-1", "0", "2"], interval: ["707/1000", "177/250"] },
     });
   });
@@ -127,8 +129,8 @@ describe("breakpoints", () => {
     const [unit, gap] = [10n ** BigInt(digits), Number(`1e-${digits}`)];
     const path = pathOf(withAdvantages({ a: past(unit - 1n, unit), b: past(1n, unit) }));
     expect(breakpoints(path)).toEqual([
-      { discount: gap, leak: 1, exact: { fraction: `1/${unit}` } },
-      { discount: 1, leak: gap, exact: { fraction: `${unit - 1n}/${unit}` } },
+      { discount: gap, complement: 1, exact: { fraction: `1/${unit}` } },
+      { discount: 1, complement: gap, exact: { fraction: `${unit - 1n}/${unit}` } },
     ]);
   });
 
@@ -140,7 +142,11 @@ describe("breakpoints", () => {
       const mdp = withAdvantages({ s: product([sign], factor, factor) });
       expect(switches(mdp, pathOf(mdp))).toEqual([sign > 0n ? "s:go" : "s:stop"]);
       for (const range of [WHOLE_RANGE, between(0, "1/10")]) {
-        expect(pathOf(mdp, { range }).threshold).toEqual({ discount: 0, leak: 1, exact: { fraction: "0" } });
+        expect(pathOf(mdp, { range }).threshold).toEqual({
+          discount: 0,
+          complement: 1,
+          exact: { fraction: "0" },
+        });
       }
     });
 
@@ -240,7 +246,10 @@ describe("formulas", () => {
 
   test("are left out unless asked for", () => {
     const { segments } = pathOf(THREE_SWITCHES, { formulas: false });
-    expect(segments[1]).toStrictEqual({ start: { discount: 0.5, leak: 0.5 }, entering: Int32Array.of(2) });
+    expect(segments[1]).toStrictEqual({
+      start: { discount: 0.5, complement: 0.5 },
+      entering: Int32Array.of(2),
+    });
   });
 });
 
@@ -262,7 +271,7 @@ describe("seeded models, checked in exact arithmetic", () => {
   test("the check rejects a breakpoint that is missing, early or late", () => {
     const { segments } = pathOf(THREE_SWITCHES);
     const movedBy = (step) =>
-      segments.with(1, { ...segments[1], start: { discount: 0.5 + step, leak: 0.5 - step } });
+      segments.with(1, { ...segments[1], start: { discount: 0.5 + step, complement: 0.5 - step } });
     for (const wrong of [segments.slice(0, 3), movedBy(1e-12), movedBy(-1e-12)]) {
       expect(() => checkPath(THREE_SWITCHES, { segments: wrong })).toThrow(/a better choice/);
     }

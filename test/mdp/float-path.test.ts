@@ -1,12 +1,12 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { BLACKWELL } from "../../src/mdp/criterion.js";
-import { generate } from "../../src/mdp/generate.js";
+import { BLACKWELL } from "../../src/mdp/evaluation/criterion.js";
+import { generate } from "../../src/mdp/generators/generate.js";
 import { policyIteration } from "../../src/mdp/methods/policy-iteration.js";
 import { Task } from "../../src/mdp/methods/task.js";
 import { exactPath } from "../../src/mdp/sensitivity/exact-path.js";
 import { floatPath } from "../../src/mdp/sensitivity/float-path.js";
-import { solve } from "../../src/mdp/solve.js";
+import { solve } from "../../src/mdp/questions/solve.js";
 import { Budget } from "../../src/support/budget.js";
 import { StoppedError } from "../../src/support/errors.js";
 import { Run } from "../../src/support/run.js";
@@ -22,13 +22,15 @@ function pathOf(mdp, { range = WHOLE_RANGE, run = new Run(), budget } = {}) {
   return floatPath(new Task(mdp.tables, BLACKWELL, "certified", run, budget), range, blackwell);
 }
 
-function expectLeaks(points, leaks, label) {
-  expect(points.length, label).toBe(leaks.length);
-  points.forEach(({ leak }, k) => expect(Math.abs(leak / leaks[k] - 1), label).toBeLessThan(1e-12));
+function expectComplements(points, complements, label) {
+  expect(points.length, label).toBe(complements.length);
+  points.forEach(({ complement }, k) =>
+    expect(Math.abs(complement / complements[k] - 1), label).toBeLessThan(1e-12),
+  );
 }
 
 function expectDiscounts(path, discounts) {
-  expectLeaks(
+  expectComplements(
     breakpoints(path),
     discounts.map((discount) => 1 - discount),
   );
@@ -37,9 +39,9 @@ function expectDiscounts(path, discounts) {
 /** The same breakpoints and threshold as the exact path, and optimal policies between them. */
 function expectExact(mdp, path, label, range = WHOLE_RANGE) {
   const exact = exactPath(new Task(mdp.tables, BLACKWELL, "exact", new Run()), range, false);
-  const leaks = [exact.threshold, ...breakpoints(exact)].map(({ leak }) => leak);
-  expectLeaks([path.threshold, ...breakpoints(path)], leaks, label);
-  // Near 0 the margin is a share of the discount, while a breakpoint is placed to a share of its leak.
+  const complements = [exact.threshold, ...breakpoints(exact)].map(({ complement }) => complement);
+  expectComplements([path.threshold, ...breakpoints(path)], complements, label);
+  // Near 0 the margin is a share of the discount, while a breakpoint is placed to a share of its complement.
   const margin = Math.max(1e-9, 1e-12 / (breakpoints(path)[0]?.discount ?? 1));
   checkPath(mdp, path, { range, margin: Math.min(margin, 0.25) });
 }
@@ -119,7 +121,7 @@ describe("prices with known roots", () => {
   test("breakpoints near 1 keep their digits", () => {
     const path = pathOf(withPrices(past(10n ** 13n - 1n, 10n ** 13n), past(E10 * E10 - 3n, E10 * E10)));
     expect(path.certainty).toBe("certified");
-    expectLeaks([...breakpoints(path), path.threshold], [1e-13, 3e-20, 3e-20]);
+    expectComplements([...breakpoints(path), path.threshold], [1e-13, 3e-20, 3e-20]);
   });
 
   test("a breakpoint nearer to 1 than any path starts still leads to the Blackwell policy", () => {
@@ -222,7 +224,7 @@ withReferenceData("the floating-point paths of the public models", (path) => {
     if (file === "inventory1.csv") return expectOptimalInside(mdp, traced, 30);
     if (file !== "population.csv") return expectExact(mdp, traced);
     expect(traced.certainty).toBe("certified");
-    expect(traced.threshold.leak).toBeLessThan(1e-11);
+    expect(traced.threshold.complement).toBeLessThan(1e-11);
     expectOptimalInside(mdp, traced, 30);
   });
 });

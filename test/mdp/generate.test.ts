@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { generate, InputError, solve } from "../../src/index.js";
-import { generateRows } from "../../src/mdp/generate.js";
+import { generateRows } from "../../src/mdp/generators/generate.js";
 import { FAMILIES } from "../../src/mdp/generators/families.js";
 
 describe.each(Object.keys(FAMILIES))("%s", (name) => {

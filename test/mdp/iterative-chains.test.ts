@@ -1,22 +1,25 @@
 import { describe, expect, test } from "vitest";
-import { Chain } from "../../src/mdp/chain.js";
-import { parseDiscount } from "../../src/mdp/criterion.js";
-import { drift } from "../../src/mdp/evaluation/drift.js";
-import { Estimates } from "../../src/mdp/evaluation/estimates.js";
+import { Chain } from "../../src/mdp/chain/chain.js";
+import { parseDiscount } from "../../src/mdp/questions/options.js";
+import { drift } from "../../src/mdp/chain/drift.js";
+import { DoubleArithmetic } from "../../src/mdp/evaluation/arithmetic/doubles.js";
+import { BLACKWELL, discounted, Expansion } from "../../src/mdp/evaluation/criterion.js";
 import { hittingTimeBound } from "../../src/mdp/evaluation/hitting-time.js";
-import { IterativeSolver, SweepState } from "../../src/mdp/evaluation/iterative/solver.js";
-import { luSolver } from "../../src/mdp/evaluation/lu-solver.js";
+import { IterativeSolver, SweepState } from "../../src/mdp/evaluation/solvers/iterative/solver.js";
+import { luSolver } from "../../src/mdp/evaluation/solvers/sparse-lu.js";
 import { maxAbs } from "../../src/support/arrays.js";
 import { Run } from "../../src/support/run.js";
 import { CHAINS, chainOf, Sketch } from "./support/large-chains.js";
 
 const iterative = (chain: Chain, run = new Run()) =>
   new IterativeSolver(chain, new SweepState(chain.tables, run.tick), run);
-const direct = (chain: Chain) => luSolver(chain, chain.leaders, Infinity, new Run())!;
+const direct = (chain: Chain) => luSolver(chain, chain.representatives, Infinity, new Run())!;
+const estimates = (chain: Chain, solver, criterion = BLACKWELL) =>
+  new Expansion(chain, criterion, new DoubleArithmetic(chain, () => solver));
 const gap = (a: Float64Array, b: Float64Array) => maxAbs(a.map((value, s) => value - b[s]));
 
-function residual(chain: Chain, b: Float64Array, { gain, bias }): number {
-  return maxAbs(b.map((value, s) => value - gain[s] + drift(chain, chain.policy[s], bias).value));
+function residual(chain: Chain, b: Float64Array, { gain, values }): number {
+  return maxAbs(b.map((value, s) => value - gain[s] + drift(chain, chain.policy[s], values).value));
 }
 
 describe.each(Object.keys(CHAINS))("%s", (name) => {
@@ -25,22 +28,27 @@ describe.each(Object.keys(CHAINS))("%s", (name) => {
   test.each([undefined, "0", "0.9", "0.999999", "0.999999999999"])(
     "agrees with the LU at discount %s",
     (text) => {
-      const chain = chainOf(tables, text === undefined ? undefined : parseDiscount(text));
+      const criterion = text === undefined ? BLACKWELL : discounted(parseDiscount(text));
+      const chain = chainOf(tables, criterion.discount);
       const solver = iterative(chain);
-      const [found, expected] = [solver, direct(chain)].map((each) => new Estimates(chain, each));
+      const [found, expected] = [solver, direct(chain)].map((each) => estimates(chain, each, criterion));
       const size = 1 + maxAbs(expected.coefficients(0));
-      expect(gap(found.coefficients(-1), expected.coefficients(-1))).toBeLessThan(1e-12);
+      // With a discount, any constant serves as the gain.
+      if (criterion.hasUniqueGain)
+        expect(gap(found.coefficients(-1), expected.coefficients(-1))).toBeLessThan(1e-12);
       expect(gap(found.coefficients(0), expected.coefficients(0))).toBeLessThan(1e-10 * size);
       const step = found.step(0);
-      expect(residual(chain, chain.rewards(), step)).toBeLessThan(2e-14 * (1 + maxAbs(step.bias)));
+      expect(residual(chain, chain.rewards(), step)).toBeLessThan(2e-14 * (1 + maxAbs(step.values)));
       expect(solver.iterates).toBe(true);
     },
   );
 
-  test("finds anchors about as good as the LU's", () => {
+  test("finds references about as good as the LU's", () => {
     const chain = chainOf(tables);
     const solver = iterative(chain);
-    expect(Array.from(solver.anchors(), (s) => chain.classOf[s])).toEqual([...chain.leaders.keys()]);
+    expect(Array.from(solver.references(), (s) => chain.classOf[s])).toEqual([
+      ...chain.representatives.keys(),
+    ]);
     expect(hittingTimeBound(chain, solver)).toBeLessThanOrEqual(100 * hittingTimeBound(chain, direct(chain)));
   });
 });
@@ -52,12 +60,12 @@ describe.each(["random", "two clusters joined by 1e-6"])("right sides of %s", (n
   test.each([1e-300, 1e-90, 1e-20, 1e20, 1e90, 1e290])("of size %d", (scale) => {
     const b = rewards.map((value) => scale * value);
     const found = iterative(chain).solve(b);
-    expect(residual(chain, b, found)).toBeLessThan(2e-14 * (scale + maxAbs(found.bias)));
+    expect(residual(chain, b, found)).toBeLessThan(2e-14 * (scale + maxAbs(found.values)));
   });
 
   test("that are zero or not finite", () => {
-    expect(maxAbs(iterative(chain).solve(new Float64Array(chain.size)).bias)).toBe(0);
-    expect(maxAbs(iterative(chain).solve(rewards.with(3, Infinity)).bias)).toBeNaN();
+    expect(maxAbs(iterative(chain).solve(new Float64Array(chain.size)).values)).toBe(0);
+    expect(maxAbs(iterative(chain).solve(rewards.with(3, Infinity)).values)).toBeNaN();
   });
 
   test("with a slack", () => {
@@ -74,7 +82,7 @@ test("a core above 10,000 classes", () => {
   const sketch = new Sketch(21_000).core([0, 1000]).scatter([0, 1000], [1000, 20_000], { weight: 1e-3 });
   for (let s = 1000; s < 21_000; s += 2) sketch.join(s, s + 1);
   const chain = chainOf(sketch.build().tables);
-  const [found, expected] = [iterative, direct].map((make) => new Estimates(chain, make(chain)));
+  const [found, expected] = [iterative, direct].map((make) => estimates(chain, make(chain)));
   expect(chain.classCount).toBe(10_000);
   for (const order of [-1, 0])
     expect(gap(found.coefficients(order), expected.coefficients(order))).toBeLessThan(1e-9);

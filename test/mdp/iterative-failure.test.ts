@@ -1,6 +1,6 @@
 /** What happens when the Krylov method gets nowhere, which is staged here by one that does nothing. */
 import { expect, test, vi } from "vitest";
-import { solve } from "../../src/mdp/solve.js";
+import { solve } from "../../src/mdp/questions/solve.js";
 import { CHAINS } from "./support/large-chains.js";
 
 const limits = vi.hoisted(() => ({ statesThatFit: Infinity }));

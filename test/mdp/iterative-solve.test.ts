@@ -1,16 +1,17 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { MdpBuilder } from "../../src/mdp/builder.js";
-import { BLACKWELL, discountedCriterion, parseDiscount } from "../../src/mdp/criterion.js";
-import { Analysis } from "../../src/mdp/evaluation/analysis.js";
-import { IterativeSolver } from "../../src/mdp/evaluation/iterative/solver.js";
-import { Sweeper } from "../../src/mdp/evaluation/iterative/sweeper.js";
-import { generate } from "../../src/mdp/generate.js";
-import { mixingStart } from "../../src/mdp/methods/mixing-start.js";
+import { MdpBuilder } from "../../src/mdp/model/builder.js";
+import { BLACKWELL, discounted } from "../../src/mdp/evaluation/criterion.js";
+import { parseDiscount } from "../../src/mdp/questions/options.js";
+import { PolicyEvaluation } from "../../src/mdp/evaluation/policy-evaluation.js";
+import { IterativeSolver } from "../../src/mdp/evaluation/solvers/iterative/solver.js";
+import { Sweeper } from "../../src/mdp/evaluation/solvers/iterative/sweeper.js";
+import { generate } from "../../src/mdp/generators/generate.js";
+import { modifiedPolicyIteration } from "../../src/mdp/methods/strategies/modified-policy-iteration.js";
 import { Task } from "../../src/mdp/methods/task.js";
-import type { Mdp } from "../../src/mdp/model.js";
+import type { Mdp } from "../../src/mdp/model/mdp.js";
 import type { Solution, SolveOptions } from "../../src/mdp/results.js";
-import { solve } from "../../src/mdp/solve.js";
-import { verify } from "../../src/mdp/verify.js";
+import { solve } from "../../src/mdp/questions/solve.js";
+import { verify } from "../../src/mdp/questions/verify.js";
 import { seededRandom } from "../../src/support/random.js";
 import { Run } from "../../src/support/run.js";
 import { CHAINS, Sketch } from "./support/large-chains.js";
@@ -77,20 +78,20 @@ describe.each([
 });
 
 test.each([{}, { discount: 0.999999 }])("doubles alone certify a large random model for %j", (options) => {
-  const sharply = vi.spyOn(Analysis.prototype, "sharply");
+  const withPrecision = vi.spyOn(PolicyEvaluation.prototype, "withPrecision");
   const { certainty, stats } = byIteration(uneven(10_000), options);
-  expect([certainty, stats.factorizations, sharply.mock.calls.length]).toEqual(["certified", 0, 0]);
+  expect([certainty, stats.factorizations, withPrecision.mock.calls.length]).toEqual(["certified", 0, 0]);
 });
 
 test("the bounds on a split discounted value hold", () => {
   const mdp = uneven(500);
   const discount = parseDiscount("0.999999");
-  const task = taskFor(mdp, discountedCriterion(discount));
-  const analysis = task.analyse(mixingStart(task).policy, discount);
-  expect(analysis.estimates.step(0).split).toBeDefined();
-  analysis.sharply(120, 0, (sharp) => {
+  const task = taskFor(mdp, discounted(discount));
+  const evaluation = task.evaluate(modifiedPolicyIteration(task).policy);
+  expect(evaluation.estimates.step(0).gain[0]).not.toBe(0);
+  evaluation.withPrecision(120, 0, (sharp) => {
     const check = (read: (level: typeof sharp) => { value: number; error: number }) => {
-      const { value, error } = read(analysis.bounded);
+      const { value, error } = read(evaluation.bounded);
       expect(Math.abs(value - read(sharp).value)).toBeLessThanOrEqual(error);
       expect(error).toBeLessThan(1e-7);
     };
@@ -114,7 +115,7 @@ test("a random model with a goal that is hard to reach is solved by iteration", 
 describe("the mixing start", () => {
   test("finds the optimal policy of a model that mixes fast", () => {
     const mdp = uneven(3000);
-    const { policy, settled } = mixingStart(taskFor(mdp));
+    const { policy, settled } = modifiedPolicyIteration(taskFor(mdp));
     expect(settled).toBe(true);
     expect(Array.from(policy, (c) => mdp.actionAt(c))).toEqual(
       byIteration(mdp).states.map(({ action }) => action),
@@ -123,7 +124,7 @@ describe("the mixing start", () => {
 
   test.each(["two clusters joined by 1e-6", "one absorbing state"])("soon gives up on %s", (name) => {
     const sweep = vi.spyOn(Sweeper.prototype, "sweep");
-    expect(mixingStart(taskFor(CHAINS[name](2000).build())).settled).toBe(false);
+    expect(modifiedPolicyIteration(taskFor(CHAINS[name](2000).build())).settled).toBe(false);
     expect(sweep.mock.calls.length).toBeLessThan(40);
   });
 });

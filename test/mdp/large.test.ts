@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { evaluate, generate, MdpBuilder, solve, verify } from "../../src/index.js";
-import { generateRows } from "../../src/mdp/generate.js";
+import { generateRows } from "../../src/mdp/generators/generate.js";
 import { fromTuples } from "./support/models.js";
 import { solveGridByIteration } from "./support/value-iteration.js";
 

@@ -3,23 +3,22 @@ import assert from "node:assert/strict";
 import { describe, expect, test } from "vitest";
 import { toDouble } from "../../src/algebra/fraction.js";
 import { generate } from "../../src/index.js";
-import { BLACKWELL } from "../../src/mdp/criterion.js";
-import { myopicPolicy } from "../../src/mdp/methods/myopic.js";
+import { BLACKWELL } from "../../src/mdp/evaluation/criterion.js";
+import { myopicPolicy } from "../../src/mdp/methods/strategies/myopic.js";
 import { Task } from "../../src/mdp/methods/task.js";
-import { settleByCoalescence } from "../../src/mdp/pricing/coalescence.js";
-import { settleEquals } from "../../src/mdp/pricing/equal-rows.js";
-import { settleExactTies } from "../../src/mdp/pricing/exact-ties.js";
-import { primesNeeded, skipZeroTerms } from "../../src/mdp/pricing/finite-fields.js";
-import { skipForcedZeros } from "../../src/mdp/pricing/forced-zeros.js";
-import { settleByLumping } from "../../src/mdp/pricing/lumping.js";
-import { Prices } from "../../src/mdp/pricing/prices.js";
+import { settleByCoalescence } from "../../src/mdp/proof/coalescence.js";
+import { settleEquals } from "../../src/mdp/proof/equal-rows.js";
+import { settleExactTies } from "../../src/mdp/proof/exact-ties.js";
+import { primesNeeded, skipZeroTerms } from "../../src/mdp/proof/finite-fields.js";
+import { skipForcedZeros } from "../../src/mdp/proof/forced-zeros.js";
+import { settleByLumping } from "../../src/mdp/proof/lumping.js";
+import { Prices } from "../../src/mdp/proof/prices.js";
 import { Run } from "../../src/support/run.js";
 import { seeded } from "../support/seeded.js";
 import { evaluatePolicy } from "./support/brute-force.js";
 import { illConditionedModel, tieRichModel, toMdp } from "./support/models.js";
 
-const analyse = (tables, policy) =>
-  new Task(tables, BLACKWELL, "certified", new Run()).analyse(policy, undefined);
+const evaluate = (tables, policy) => new Task(tables, BLACKWELL, "certified", new Run()).evaluate(policy);
 
 function makeCase(model, seed) {
   const draw = seeded(seed);
@@ -46,7 +45,7 @@ function check(step, cases = tieRich) {
   for (const { seed, tables, policy, termOf, leadingOrder } of cases) {
     const prices = new Prices(tables, policy);
     const choices = [...prices.open];
-    if (choices.length > 0) step(analyse(tables, policy), prices);
+    if (choices.length > 0) step(evaluate(tables, policy), prices);
     for (const choice of choices) {
       const order = leadingOrder(choice);
       if (prices.sign[choice] !== 0) {
@@ -74,13 +73,15 @@ test("the graph forces many gain terms to zero", () => {
 test("lumping proves the ties of equal rows, and more", () => {
   const equal = check((_, prices) => settleEquals(prices)).tied;
   expect(equal).toBeGreaterThan(50);
-  const lumped = check((analysis, prices) => settleByLumping(analysis, prices)).tied;
+  const lumped = check((evaluation, prices) => settleByLumping(evaluation, prices)).tied;
   expect(lumped).toBeGreaterThan(equal + 50);
-  expect(check((analysis, prices) => settleByLumping(analysis, prices, analysis.exact)).tied).toBe(lumped);
+  expect(check((evaluation, prices) => settleByLumping(evaluation, prices, evaluation.exact)).tied).toBe(
+    lumped,
+  );
 });
 
 test("ways that meet again give whole prices", () => {
-  const { tied, decided } = check(({ chain }, prices) => settleByCoalescence(chain, prices, Infinity));
+  const { tied, decided } = check(settleByCoalescence);
   expect(Math.min(tied, decided)).toBeGreaterThan(100);
 });
 
@@ -90,7 +91,7 @@ test("the exact test finds every tie", () => {
 });
 
 test("finite fields find every tie, and the first nonzero term of every other price", () => {
-  const counts = check((analysis, prices) => skipZeroTerms(analysis, prices, analysis.chain.size + 1));
+  const counts = check(skipZeroTerms);
   expect(counts).toMatchObject({ tiesLeft: 0, short: 0 });
   expect(counts.tied).toBeGreaterThan(200);
 });
@@ -98,7 +99,7 @@ test("finite fields find every tie, and the first nonzero term of every other pr
 test("larger determinants take more primes", () => {
   const needed = [3, 100].map((side) => {
     const { tables } = generate("grid", { side });
-    return primesNeeded(analyse(tables, myopicPolicy(tables)).chain, Int32Array.of(1));
+    return primesNeeded(evaluate(tables, myopicPolicy(tables)).chain, Int32Array.of(1));
   });
   // A prime fails the larger grid with a chance near 2^-13.
   expect(needed).toEqual([3, 5]);
@@ -108,12 +109,12 @@ describe("every error bound holds", () => {
   const illConditioned = Array.from({ length: 300 }, (_, seed) => makeCase(illConditionedModel(seed), seed));
 
   test.each([
-    ["in doubles", (analysis, use) => use(analysis.bounded)],
-    ["at a precision low enough to see", (analysis, use) => analysis.sharply(12, 0, use)],
+    ["in doubles", (evaluation, use) => use(evaluation.bounded)],
+    ["at a precision low enough to see", (evaluation, use) => evaluation.withPrecision(12, 0, use)],
   ])("%s", (_, withLevel) => {
     let inexact = 0;
     for (const { seed, tables, policy, termOf } of [...tieRich, ...illConditioned]) {
-      withLevel(analyse(tables, policy), (level) => {
+      withLevel(evaluate(tables, policy), (level) => {
         for (let choice = 0; choice < tables.stateOf.length; choice++) {
           for (let order = -1; order <= 2; order++) {
             const { sign, value, error } = level.price(choice, order);

@@ -1,6 +1,6 @@
 /** Models and results for the tests of the page. */
-import { MdpBuilder } from "../../src/mdp/builder.js";
-import type { Mdp } from "../../src/mdp/model.js";
+import { MdpBuilder } from "../../src/mdp/model/builder.js";
+import type { Mdp } from "../../src/mdp/model/mdp.js";
 import type { Sensitivity } from "../../src/mdp/sensitivity/results.js";
 
 export const HOSTILE = [

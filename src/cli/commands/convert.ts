@@ -2,7 +2,7 @@ import type { InferredOptionTypes } from "yargs";
 import { lpFormatOfName, LP_FORMATS, type LpFormat } from "../../io/lp/formats.js";
 import { mdpFormatOfName, MDP_FORMATS } from "../../io/mdp/formats.js";
 import type { Lp } from "../../lp/model.js";
-import type { Mdp } from "../../mdp/model.js";
+import type { Mdp } from "../../mdp/model/mdp.js";
 import { escapeControls } from "../../report/text.js";
 import { InputError } from "../../support/errors.js";
 import { fileCommand } from "../command.js";
@@ -97,13 +97,13 @@ async function modelAsCsv(args: Arguments): Promise<Converted> {
 async function modelAsProgram(args: Arguments, target: LpFormat | "text"): Promise<Converted> {
   const [mdp, { criterionOf }, { asymptoticProgram, linearProgram }, { equationLines }] = await Promise.all([
     modelIn(args),
-    import("../../mdp/criterion.js"),
-    import("../../mdp/bridge/programs.js"),
+    import("../../mdp/questions/options.js"),
+    import("../../mdp/methods/linear-programs.js"),
     import("../../io/asymptotic/writer.js"),
   ]);
   if (target === "text") return { lines: [...equationLines(asymptoticProgram(mdp))], warnings: mdp.warnings };
-  const { discount } = criterionOf({ criterion: args.criterion, discount: args.discount }, mdp.discount);
-  return afterReading(mdp, await writtenLp(linearProgram(mdp, discount), target));
+  const criterion = criterionOf({ criterion: args.criterion, discount: args.discount }, mdp.discount);
+  return afterReading(mdp, await writtenLp(linearProgram(mdp, criterion), target));
 }
 
 async function programAsProgram({ input, format, relax }: Arguments, target: LpFormat): Promise<Converted> {

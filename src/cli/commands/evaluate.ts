@@ -22,7 +22,7 @@ export const evaluateCommand = modelCommand({
   async run(args) {
     const { terms } = args;
     const [{ evaluate }, { evaluationLines }] = await Promise.all([
-      import("../../mdp/evaluate.js"),
+      import("../../mdp/questions/evaluate.js"),
       import("../../report/evaluation.js"),
     ]);
     await checkModelUsage((mdp, stop) => evaluate(mdp, [], { terms, ...stop }));

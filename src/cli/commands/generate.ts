@@ -33,7 +33,7 @@ function familyCommand(name: FamilyName, { describe, parameters }: Family): Comm
         .example(`$0 generate ${name} --${numbers[0][0]} 50 --output model.csv`, "Save a model"),
     async handler(args) {
       const [{ generateRows }, { transitionLines }] = await Promise.all([
-        import("../../mdp/generate.js"),
+        import("../../mdp/generators/generate.js"),
         import("../../io/mdp-table.js"),
       ]);
       const keys = [...Object.keys(parameters), "seed"];

@@ -24,7 +24,7 @@ export const sensitivityCommand = modelCommand({
     const { checkOutputs, save } = await import("../save.js");
     await checkOutputs({ html, svg, output }, [args.model, ...(args.rewards ?? [])]);
     const [{ sensitivity }, { sensitivityLines }] = await Promise.all([
-      import("../../mdp/sensitivity.js"),
+      import("../../mdp/questions/sensitivity.js"),
       import("../../report/sensitivity.js"),
     ]);
     await checkModelUsage((mdp, stop) => sensitivity(mdp, { from, to, discount, ...stop }));

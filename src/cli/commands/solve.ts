@@ -29,7 +29,10 @@ export const solveCommand = modelCommand({
       lpMethod === undefined ? undefined : await loadBridge({ criterion, order, discount, method, lpMethod });
     const [{ mdp, options }, { solve }, { solutionLines }] = await Promise.all([
       loadModel(args),
-      bridge ?? import("../../mdp/solve.js"),
+      bridge ??
+        import("../../mdp/questions/solve-directly.js").then(({ solveDirectly }) => ({
+          solve: solveDirectly,
+        })),
       import("../../report/solution.js"),
     ]);
     const solution = solve(mdp, { ...options, criterion, order, discount, method, lpMethod, explain });
@@ -40,7 +43,7 @@ export const solveCommand = modelCommand({
 
 /** The solver that knows the LP methods, which take a while to load. It refuses bad options here and now. */
 async function loadBridge(options: SolveOptions) {
-  const bridge = await import("../../mdp/bridge/solve.js");
+  const bridge = await import("../../mdp/questions/solve.js");
   // The model may turn out to have its own discount.
   const discount = options.discount ?? (options.criterion === "discounted" ? 0 : undefined);
   await checkModelUsage((mdp, stop) => bridge.solve(mdp, { ...options, discount, ...stop }));

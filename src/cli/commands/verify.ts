@@ -9,7 +9,7 @@ export const verifyCommand = modelCommand({
   async run(args) {
     const [{ mdp, options }, { verify }, { verificationLines }] = await Promise.all([
       loadModel(args),
-      import("../../mdp/verify.js"),
+      import("../../mdp/questions/verify.js"),
       import("../../report/verification.js"),
     ]);
     const verification = verify(mdp, await loadPolicy(args, options), options);

@@ -3,8 +3,8 @@
  * entries rewards: one number, a row over the next states, or a matrix. What no entry covers is 0.
  */
 import { toNumber } from "../../algebra/numeric.js";
-import type { ModelOptions } from "../../mdp/builder.js";
-import type { Mdp } from "../../mdp/model.js";
+import type { ModelOptions } from "../../mdp/model/builder.js";
+import type { Mdp } from "../../mdp/model/mdp.js";
 import { quote } from "../../support/errors.js";
 import { addWarnings } from "../../support/warnings.js";
 import { atKeyword, NO_OBSERVATIONS, readPreamble, takeNumber, type Preamble } from "./cassandra-preamble.js";

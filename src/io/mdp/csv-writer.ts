@@ -10,8 +10,7 @@ import {
   numerator,
   type Fraction,
 } from "../../algebra/fraction.js";
-import type { Mdp } from "../../mdp/model.js";
-import { tablesOf } from "../../mdp/notes.js";
+import { tablesOf, type Mdp } from "../../mdp/model/mdp.js";
 import { InputError, quote } from "../../support/errors.js";
 import { decimalPlaces } from "../decimals.js";
 import { transitionLines, type WrittenRow } from "../mdp-table.js";

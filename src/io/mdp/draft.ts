@@ -1,8 +1,8 @@
 /** What the readers share on the way to `MdpBuilder`: the limit on size, names for choices, and warnings. */
 import { formatFraction, fractions } from "../../algebra/fraction.js";
 import { exactValue, toNumber } from "../../algebra/numeric.js";
-import { MdpBuilder, type ModelOptions } from "../../mdp/builder.js";
-import { Mdp } from "../../mdp/model.js";
+import { MdpBuilder, type ModelOptions } from "../../mdp/model/builder.js";
+import { Mdp } from "../../mdp/model/mdp.js";
 import { UNIFORMIZE } from "../../mdp/model/sum-causes.js";
 import { locate, quote } from "../../support/errors.js";
 import { MAX_ENTRIES, type Source } from "./source.js";

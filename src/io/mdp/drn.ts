@@ -2,7 +2,7 @@
  * Storm's direct encoding: sections that start with "@", the last of which lists each state, its actions and their
  * transitions. States and actions may carry one reward of each reward model, and a step earns the sum of the two.
  */
-import type { Mdp } from "../../mdp/model.js";
+import type { Mdp } from "../../mdp/model/mdp.js";
 import { quote } from "../../support/errors.js";
 import { Draft, plus, type Choice } from "./draft.js";
 import { cutAtColon, DrnHeader, MAX_REWARD_MODELS } from "./drn-header.js";

@@ -3,8 +3,8 @@
  * A terminated step earns its reward and leads to one added state, where nothing more is earned.
  * The text is read token by token, which keeps the digits of numbers, the order of keys and the lines.
  */
-import type { ModelOptions } from "../../mdp/builder.js";
-import type { Mdp } from "../../mdp/model.js";
+import type { ModelOptions } from "../../mdp/model/builder.js";
+import type { Mdp } from "../../mdp/model/mdp.js";
 import { lookAlikeHint } from "../../mdp/model/look-alikes.js";
 import { quote } from "../../support/errors.js";
 import { Draft, type Step } from "./draft.js";

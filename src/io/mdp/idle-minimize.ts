@@ -1,4 +1,4 @@
-import type { ModelOptions } from "../../mdp/builder.js";
+import type { ModelOptions } from "../../mdp/model/builder.js";
 import { locate } from "../../support/errors.js";
 
 /** Whoever asks to minimise what is minimised anyway may have meant to turn it round. */

@@ -1,4 +1,4 @@
-import type { Mdp } from "../../mdp/model.js";
+import type { Mdp } from "../../mdp/model/mdp.js";
 import { InputError } from "../../support/errors.js";
 import { Run, type RunOptions } from "../../support/run.js";
 import { addWarnings } from "../../support/warnings.js";

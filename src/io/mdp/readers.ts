@@ -1,5 +1,5 @@
 /** The readers of the formats that are not CSV. */
-import type { Mdp } from "../../mdp/model.js";
+import type { Mdp } from "../../mdp/model/mdp.js";
 import { readCassandra } from "./cassandra.js";
 import { readDrn } from "./drn.js";
 import type { FormatOptions, MdpFormat } from "./formats.js";

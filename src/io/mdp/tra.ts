@@ -4,8 +4,8 @@
  * with an action's name. States and their choices come in ascending order.
  */
 import { toNumber } from "../../algebra/numeric.js";
-import type { ModelOptions } from "../../mdp/builder.js";
-import type { Mdp } from "../../mdp/model.js";
+import type { ModelOptions } from "../../mdp/model/builder.js";
+import type { Mdp } from "../../mdp/model/mdp.js";
 import { Draft, isChain, type Choice } from "./draft.js";
 import { MAX_ENTRIES, type Source } from "./source.js";
 import { opensLabels, wordsByLine, type Shape } from "./tra-lines.js";

@@ -1,19 +1,20 @@
 /**
  * The asymptotic simplex (Lamond, "An efficient basis update for asymptotic linear programming") on the
- * program of `../program.ts`. Prices are Laurent series compared by their leading terms, and each pivot is an
+ * program of `asymptotic-program.ts`. Prices are Laurent series compared by their leading terms, and each pivot is an
  * O(m^2) update of the index-1 factorization.
  */
 import { signOf, type Order } from "../../algebra/field.js";
 import { bitLength } from "../../algebra/integers.js";
 import type { Basis, Blocker, Candidate } from "../../simplex/basis.js";
 import { primalSimplex } from "../../simplex/primal.js";
+import { FactoredPolicy } from "../evaluation/solvers/index-one.js";
 import type { Tables } from "../model/tables.js";
-import { bestInEachState, comparePrices, type Advantage } from "../pricing/prices.js";
-import { Referee } from "../pricing/referee.js";
-import type { Verdict } from "../pricing/verdict.js";
+import { certify } from "../proof/certify.js";
+import { estimatePrices } from "../proof/estimated-prices.js";
+import { bestInEachState, comparePrices, type Advantage, type PricedPolicy } from "../proof/prices.js";
+import { EntryLimit } from "./entry-limit.js";
 import { seriesSimplex } from "./exact-simplex.js";
-import { FactoredPolicy } from "./factored-policy.js";
-import { myopicPolicy } from "./myopic.js";
+import { myopicPolicy } from "./strategies/myopic.js";
 import type { Task } from "./task.js";
 
 type LeadingTerm = Omit<Advantage, "choice">;
@@ -23,17 +24,31 @@ const leadingTerms: Order<LeadingTerm> = {
   compare: (a, b) => signOf(comparePrices(a, b)),
 };
 
-export function asymptoticSimplex(task: Task): Verdict {
+export function asymptoticSimplex(task: Task): PricedPolicy {
   const { tables, criterion, aim, run } = task;
   if (aim === "exact" && suitsFractions(tables)) return seriesSimplex(task);
-  return pivotToOptimum(task, new FactoredPolicy(tables, myopicPolicy(tables), criterion.discount, run));
+  return pivotToOptimum(task, new FactoredPolicy(tables, myopicPolicy(tables), criterion, run));
 }
 
-export function pivotToOptimum(task: Task, policy: FactoredPolicy): Verdict {
-  const referee = new Referee(task.tables, task.criterion, task.aim);
-  task.run.enter("pivoting");
-  primalSimplex(new PolicyBasis(task, policy, referee), task.run);
-  return referee.verdict!;
+/** Pivots on prices in doubles, and then on certified ones. */
+export function pivotToOptimum(task: Task, policy: FactoredPolicy): PricedPolicy {
+  const { tables, aim, run } = task;
+  run.enter("pivoting");
+  const basis = new PolicyBasis(task, policy);
+  primalSimplex(basis, run);
+  if (task.isAnsweredBy(basis.priced)) return basis.priced;
+
+  let priced = certify(basis.priced.evaluation, aim);
+  while (priced.prices.improving.length > 0) {
+    // A proof costs more than a pivot, so every state that it can improve is switched before the next.
+    for (const { choice } of bestInEachState(tables, priced.prices.improving).sort((a, b) => comparePrices(b, a))) {
+      run.tick();
+      policy.switchTo(choice);
+      run.pivots++;
+    }
+    priced = certify(task.evaluateOn(policy), aim);
+  }
+  return priced;
 }
 
 /** Whether pivoting in fractions all the way is about as quick as pivoting in doubles and checking the end. */
@@ -45,27 +60,26 @@ function suitsFractions(tables: Tables): boolean {
 
 class PolicyBasis implements Basis<LeadingTerm> {
   readonly order = leadingTerms;
-  /** Proven improvements in different states. All are made before pricing again, as a proof is dear. */
-  private pending: Advantage[] = [];
+  private readonly limit: EntryLimit;
+  #priced: PricedPolicy | undefined;
 
   constructor(
     private readonly task: Task,
     private readonly policy: FactoredPolicy,
-    private readonly referee: Referee,
-  ) {}
+  ) {
+    this.limit = new EntryLimit(task.tables);
+  }
 
   get columns(): Int32Array {
     return this.policy.chain.policy;
   }
 
+  get priced(): PricedPolicy {
+    return (this.#priced ??= estimatePrices(this.task.evaluateOn(this.policy), { pairs: this.policy.pairs() }));
+  }
+
   candidates(): Candidate<LeadingTerm>[] {
-    const { task, policy, referee } = this;
-    let improving: readonly Advantage[] = this.pending;
-    if (improving.length === 0) {
-      improving = referee.improvements(policy.analysis(task), policy.pairs());
-      if (referee.proving) improving = this.pending = bestInEachState(task.tables, improving);
-    }
-    return improving.map((price) => ({ column: price.choice, price }));
+    return this.limit.improvements(this.priced).map((price) => ({ column: price.choice, price }));
   }
 
   /** Every state has a basic variable of at least 1, so the step is positive. */
@@ -74,8 +88,8 @@ class PolicyBasis implements Basis<LeadingTerm> {
   }
 
   exchange(_row: number, column: number): void {
-    this.pending = this.pending.filter(({ choice }) => choice !== column);
-    this.referee.recordEntry(column);
+    this.#priced = undefined;
+    this.limit.record(column);
     this.policy.switchTo(column);
   }
 }

@@ -4,18 +4,17 @@ import { RationalBasis } from "../../asymptotic/rational-basis.js";
 import { SeriesBasis } from "../../asymptotic/series-basis.js";
 import type { Basis } from "../../simplex/basis.js";
 import { primalSimplex } from "../../simplex/primal.js";
-import { Prices } from "../pricing/prices.js";
-import type { Verdict } from "../pricing/verdict.js";
-import { exactProgram } from "../program.js";
-import { myopicPolicy } from "./myopic.js";
+import { Prices, type PricedPolicy } from "../proof/prices.js";
+import { exactProgram } from "./asymptotic-program.js";
+import { myopicPolicy } from "./strategies/myopic.js";
 import type { Task } from "./task.js";
 
-export function rationalSimplex(task: Task): Verdict {
+export function rationalSimplex(task: Task): PricedPolicy {
   const basis = new RationalBasis(...basisArguments(task));
   return solveOn(task, basis, (choice) => leadingTerm(basis.price(choice)));
 }
 
-export function seriesSimplex(task: Task): Verdict {
+export function seriesSimplex(task: Task): PricedPolicy {
   const basis = new SeriesBasis(...basisArguments(task));
   return solveOn(task, basis, (choice) => basis.price(choice).leadingTerm());
 }
@@ -23,14 +22,14 @@ export function seriesSimplex(task: Task): Verdict {
 function basisArguments({ tables, criterion, run }: Task) {
   run.enter("pivoting");
   const options = { maxOrder: criterion.lastOrder };
-  return [exactProgram(tables, criterion.discount), myopicPolicy(tables), run, options] as const;
+  return [exactProgram(tables, criterion), myopicPolicy(tables), run, options] as const;
 }
 
 function solveOn<T>(
   task: Task,
   basis: Basis<T>,
   leadingTermOf: (choice: number) => Term | undefined,
-): Verdict {
+): PricedPolicy {
   primalSimplex(basis, task.run);
   const policy = Int32Array.from(basis.columns);
   const prices = new Prices(task.tables, policy);
@@ -38,10 +37,5 @@ function solveOn<T>(
     task.run.tick();
     return prices.decideByLeadingTerm(choice, leadingTermOf(choice), task.criterion.lastOrder);
   });
-  return {
-    analysis: task.analyse(policy, task.criterion.discount),
-    prices,
-    certainty: "exact",
-    openComparisons: 0,
-  };
+  return { evaluation: task.evaluate(policy), prices, certainty: "exact" };
 }

@@ -1,17 +1,21 @@
 import { InputError, oneOf } from "../../support/errors.js";
-import { Chain } from "../chain.js";
+import { Chain } from "../chain/chain.js";
 import type { Tables } from "../model/tables.js";
-import type { Verdict } from "../pricing/verdict.js";
-import { METHODS, type MdpMethod, type MethodName } from "../results.js";
+import { METHODS, type MdpMethod, type MethodName, type Solution } from "../results.js";
 import { asymptoticSimplex } from "./asymptotic-simplex.js";
 import { rationalSimplex } from "./exact-simplex.js";
-import { myopicPolicy } from "./myopic.js";
+import { myopicPolicy } from "./strategies/myopic.js";
 import { policyIteration } from "./policy-iteration.js";
-import type { Task } from "./task.js";
+import type { MethodResult, Task } from "./task.js";
 
-export const REGISTRY: Record<
+export interface NamedMethod {
+  readonly name: Solution["method"];
+  solve(task: Task): MethodResult;
+}
+
+const REGISTRY: Record<
   MdpMethod,
-  { readonly solve: (task: Task) => Verdict; readonly maxStates: number }
+  { readonly solve: (task: Task) => MethodResult; readonly maxStates: number }
 > = {
   "asymptotic-simplex": { solve: asymptoticSimplex, maxStates: 4000 },
   "policy-iteration": { solve: policyIteration, maxStates: Infinity },
@@ -19,10 +23,10 @@ export const REGISTRY: Record<
 };
 
 /** The method to run. One that the model is too large for is refused before any work is done. */
-export function chooseMethod(tables: Tables, given: MethodName = "auto"): MdpMethod {
-  const name = oneOf(METHODS, given, "method");
-  if (name === "auto") return suitsSimplex(tables) ? "asymptotic-simplex" : "policy-iteration";
-  if (tables.stateCount <= REGISTRY[name].maxStates) return name;
+export function chooseMethod(tables: Tables, given: MethodName = "auto"): NamedMethod {
+  const asked = oneOf(METHODS, given, "method");
+  const name = asked !== "auto" ? asked : suitsSimplex(tables) ? "asymptotic-simplex" : "policy-iteration";
+  if (tables.stateCount <= REGISTRY[name].maxStates) return { name, solve: REGISTRY[name].solve };
   throw new InputError(
     `${name} keeps dense matrices and takes at most ${REGISTRY[name].maxStates} states, but the model has ` +
       `${tables.stateCount}; use the method policy-iteration`,

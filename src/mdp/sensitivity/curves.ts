@@ -4,11 +4,11 @@
  */
 import { fractions, fromDouble } from "../../algebra/fraction.js";
 import { Run } from "../../support/run.js";
-import { BLACKWELL, discountOf } from "../criterion.js";
+import { discountOf } from "../chain/discount.js";
+import { BLACKWELL, discounted } from "../evaluation/criterion.js";
 import { Task } from "../methods/task.js";
-import type { Mdp } from "../model.js";
-import { userSign } from "../notes.js";
-import { choiceOf, resolvePolicy } from "../policy.js";
+import { userSign, type Mdp } from "../model/mdp.js";
+import { choiceOf, resolvePolicy } from "../model/policy.js";
 import type { Sensitivity } from "./results.js";
 
 /** Each point is one evaluation of a policy, so a large model gets fewer. */
@@ -38,10 +38,11 @@ export function valueCurves(
         policy[mdp.indexOf(state)] = choiceOf(mdp, { state, action: to });
       }
     }
-    const leak = fromDouble(1 / horizon);
-    const discount = horizon === Infinity ? undefined : discountOf(fractions.sub(fractions.one, leak));
-    const values = task.analyse(policy.slice(), discount).estimates.coefficients(discount ? 0 : -1);
-    const scale = userSign(mdp) * (discount?.leak ?? 1);
+    const discount = discountOf(fractions.sub(fractions.one, fromDouble(1 / horizon)));
+    const [criterion, perStep] =
+      horizon === Infinity ? [BLACKWELL, 1] : [discounted(discount), discount.complement];
+    const values = task.evaluate(policy, criterion).estimates.coefficients(criterion.firstOrder);
+    const scale = userSign(mdp) * perStep;
     indices.forEach((s, k) => curves[k].push(scale * values[s]));
   }
   return curves;

@@ -20,7 +20,7 @@ import type { Point } from "./path.js";
 import type { ExactDiscount } from "./results.js";
 
 const discountOfParameter = (t: Fraction) => fraction(t.n, t.n + t.d);
-const leakOfParameter = (t: Fraction) => fraction(t.d, t.n + t.d);
+const complementOfParameter = (t: Fraction) => fraction(t.d, t.n + t.d);
 
 /** The t of a discount below 1. */
 export function parameterOf(discount: Fraction): Fraction {
@@ -33,7 +33,7 @@ function inDiscount(p: Polynomial, n = degree(p)): Polynomial {
 }
 
 export function roundedPoint(t: AlgebraicNumber): Point {
-  return { discount: t.toDouble(discountOfParameter), leak: t.toDouble(leakOfParameter) };
+  return { discount: t.toDouble(discountOfParameter), complement: t.toDouble(complementOfParameter) };
 }
 
 /** The determinant of a basis has no positive root, so the factors it shares are left out. */

@@ -10,8 +10,8 @@
 import { AlgebraicNumber } from "../../algebra/algebraic-number.js";
 import { fractions, toDouble } from "../../algebra/fraction.js";
 import type { Run } from "../../support/run.js";
-import { BLACKWELL } from "../criterion.js";
-import { myopicPolicy } from "../methods/myopic.js";
+import { BLACKWELL } from "../evaluation/criterion.js";
+import { myopicPolicy } from "../methods/strategies/myopic.js";
 import { policyIteration } from "../methods/policy-iteration.js";
 import { Task } from "../methods/task.js";
 import { exactDiscount, parameterOf, roundedPoint, valueFormula } from "./exact-formulas.js";

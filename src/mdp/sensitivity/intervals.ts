@@ -1,8 +1,7 @@
 /** From a path to the intervals and breakpoints that users get, in their labels and their sign. */
 import { formatCoefficients, scale } from "../../algebra/polynomial.js";
-import type { Mdp } from "../model.js";
+import { userSign, type Mdp } from "../model/mdp.js";
 import type { Choices } from "../model/tables.js";
-import { userSign } from "../notes.js";
 import type { Path, Segment } from "./path.js";
 import type { Breakpoint, DiscountInterval } from "./results.js";
 
@@ -31,14 +30,20 @@ function intervalOf(mdp: Mdp, { start, entering, values }: Segment, to: number):
 /** `last` is the policy of the last segment. */
 export function breakpointsOf(mdp: Mdp, { segments }: Path): { breakpoints: Breakpoint[]; last: Choices } {
   const policy = segments[0].entering.slice();
-  const breakpoints = segments.slice(1).map(({ start: { discount, leak, exact }, entering }) => {
+  const breakpoints = segments.slice(1).map(({ start: { discount, complement, exact }, entering }) => {
     const switches = Array.from(entering, (choice) => {
       const s = mdp.tables.stateOf[choice];
       const from = mdp.actionAt(policy[s])!;
       policy[s] = choice;
       return { state: mdp.states[s], from, to: mdp.actionAt(choice)! };
     });
-    return { discount, interestRate: leak / discount, horizon: 1 / leak, switches, ...(exact && { exact }) };
+    return {
+      discount,
+      interestRate: complement / discount,
+      horizon: 1 / complement,
+      switches,
+      ...(exact && { exact }),
+    };
   });
   return { breakpoints, last: policy };
 }

@@ -13,8 +13,9 @@ import { roundedSignChanges, type RoundedInterval } from "../../algebra/rounded-
 import { RationalBasis } from "../../asymptotic/rational-basis.js";
 import { primalSimplex } from "../../simplex/primal.js";
 import type { Run } from "../../support/run.js";
+import { BLACKWELL } from "../evaluation/criterion.js";
 import type { Choices, Tables } from "../model/tables.js";
-import { exactProgram } from "../program.js";
+import { exactProgram } from "../methods/asymptotic-program.js";
 import { RoundedPrices } from "./rounded-prices.js";
 
 export class ParametricBasis {
@@ -27,7 +28,7 @@ export class ParametricBasis {
     policy: Choices,
     private readonly run: Run,
   ) {
-    this.basis = new RationalBasis(exactProgram(tables), policy, run);
+    this.basis = new RationalBasis(exactProgram(tables, BLACKWELL), policy, run);
   }
 
   get policy(): Choices {
@@ -99,15 +100,16 @@ export class ParametricBasis {
     for (const choice of choices) {
       if (this.makes(choice) || point.signAfter(this.price(choice)) <= 0) continue;
       const state = this.tables.stateOf[choice];
-      const rival = best.get(state);
-      if (rival === undefined || point.signAfter(this.lead(choice, rival)) > 0) best.set(state, choice);
+      const incumbent = best.get(state);
+      if (incumbent === undefined || point.signAfter(this.lead(choice, incumbent)) > 0)
+        best.set(state, choice);
     }
     return [...best.values()];
   }
 
   /** A polynomial with the sign of one price minus another. Their denominators differ by a constant factor. */
-  private lead(choice: number, rival: number): Polynomial {
-    const [a, b] = [this.quotient(choice), this.quotient(rival)];
+  private lead(choice: number, incumbent: number): Polynomial {
+    const [a, b] = [this.quotient(choice), this.quotient(incumbent)];
     return sub(scale(a.numerator, b.denominator[0]), scale(b.numerator, a.denominator[0]));
   }
 

@@ -13,7 +13,7 @@ export interface Range {
 export interface Point {
   readonly discount: number;
   /** 1 - discount, to full relative precision. */
-  readonly leak: number;
+  readonly complement: number;
   readonly exact?: ExactDiscount;
 }
 

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import type { Mdp } from "../../mdp/model.js";
+import type { Mdp } from "../../mdp/model/mdp.js";
 import { affordablePoints, valueCurves } from "../../mdp/sensitivity/curves.js";
 import type { Sensitivity } from "../../mdp/sensitivity/results.js";
 import { tabulate } from "../../support/arrays.js";

@@ -1,5 +1,5 @@
 /** The top of the page: the answer, how sure it is, and what to beware of. */
-import type { Mdp } from "../../mdp/model.js";
+import type { Mdp } from "../../mdp/model/mdp.js";
 import type { Certainty } from "../../mdp/results.js";
 import type { Sensitivity } from "../../mdp/sensitivity/results.js";
 import { certaintyPhrase, sensePhrase } from "../phrases.js";

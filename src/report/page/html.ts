@@ -1,4 +1,4 @@
-import type { Mdp } from "../../mdp/model.js";
+import type { Mdp } from "../../mdp/model/mdp.js";
 import type { Sensitivity } from "../../mdp/sensitivity/results.js";
 import { breakpointsSection } from "./breakpoints-section.js";
 import { costSection } from "./cost-section.js";

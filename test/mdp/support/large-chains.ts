@@ -1,8 +1,8 @@
 /** Models of a few thousand states whose LU fills in, as rows of the builder. */
-import { MdpBuilder } from "../../../src/mdp/builder.js";
-import { Chain } from "../../../src/mdp/chain.js";
-import type { Discount } from "../../../src/mdp/criterion.js";
-import type { Mdp } from "../../../src/mdp/model.js";
+import { MdpBuilder } from "../../../src/mdp/model/builder.js";
+import { Chain } from "../../../src/mdp/chain/chain.js";
+import type { Discount } from "../../../src/mdp/chain/discount.js";
+import type { Mdp } from "../../../src/mdp/model/mdp.js";
 import type { Tables } from "../../../src/mdp/model/tables.js";
 import { seededRandom } from "../../../src/support/random.js";
 

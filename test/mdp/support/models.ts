@@ -2,7 +2,7 @@
 import Fraction from "fraction.js";
 import { readFileSync } from "node:fs";
 import { mdpFromCsv } from "../../../src/io/from-csv.js";
-import { MdpBuilder } from "../../../src/mdp/builder.js";
+import { MdpBuilder } from "../../../src/mdp/model/builder.js";
 import { seeded } from "../../support/seeded.js";
 
 /** Few successors, coarse probabilities and few distinct rewards: often multichain, periodic and tied. */

@@ -4,7 +4,7 @@
  */
 import Fraction from "fraction.js";
 import { expect } from "vitest";
-import { solve } from "../../../src/mdp/solve.js";
+import { solve } from "../../../src/mdp/questions/solve.js";
 
 const PRIME = 2n ** 255n - 19n;
 const ONE = new Fraction(1);
@@ -119,8 +119,8 @@ const HALVINGS = 200n;
 const EXACT_RESOLUTION = new Fraction(1n, 2n ** 150n);
 
 /** Where a point lies: by its exact form if it has one, and otherwise by the more telling of its doubles. */
-function positionOf({ discount, leak, exact }) {
-  if (exact === undefined) return discount < 0.5 ? exactly(discount) : ONE.sub(exactly(leak));
+function positionOf({ discount, complement, exact }) {
+  if (exact === undefined) return discount < 0.5 ? exactly(discount) : ONE.sub(exactly(complement));
   if (exact.fraction !== undefined) return new Fraction(exact.fraction);
   const [from, to] = exact.interval.map((end) => new Fraction(end));
   const bottom = (from.d * to.d) << HALVINGS;

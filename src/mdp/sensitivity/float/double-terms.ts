@@ -1,25 +1,24 @@
 /**
- * The terms of a `Series` in doubles. The first, whose error decides how well a root is placed, is corrected once
+ * The terms of a `PriceSeries` in doubles. The first, whose error decides how well a root is placed, is corrected once
  * against a residual of twice the precision. The errors of the others shrink with the step.
  */
 import { along } from "../../../linalg/flat-vectors.js";
 import { maxAbs } from "../../../support/arrays.js";
-import type { Chain } from "../../chain.js";
-import type { Analysis } from "../../evaluation/analysis.js";
+import type { Chain } from "../../chain/chain.js";
+import type { PolicyEvaluation } from "../../evaluation/policy-evaluation.js";
 import type { Tables } from "../../model/tables.js";
 import type { SeriesTerm } from "./series.js";
-import type { WideRows } from "./wide-rows.js";
+import type { DoubleDoubleRows } from "./double-double-rows.js";
 
 export function* doubleTerms(
-  { chain, estimates, run }: Analysis,
-  rows: WideRows,
+  { chain, solver, run }: PolicyEvaluation,
+  rows: DoubleDoubleRows,
 ): Generator<SeriesTerm, never> {
   const { tables, policy } = chain;
-  const { value: discount, leak } = chain.discount!;
+  const { value: discount, complement } = chain.discount;
   const solve = (b: Float64Array): Float64Array => {
     run.tick();
-    const { bias, split } = estimates.solver.solve(b);
-    return centred(split?.rest ?? bias);
+    return centred(solver.solve(b).values);
   };
   const step = (choice: number, w: Float64Array) =>
     discount * mean(tables, choice, w) - w[tables.stateOf[choice]];
@@ -27,23 +26,23 @@ export function* doubleTerms(
   const rounding = (size: number) => (2 * rows.longest + 8) * (Number.EPSILON * size + 1e-300);
 
   const rough = solve(chain.rewards());
-  const shift = rows.advantage(policy[0], rough, leak, 0);
-  const misses = ofPolicy(chain, (choice) => rows.advantage(choice, rough, leak, shift));
+  const shift = rows.advantage(policy[0], rough, complement, 0);
+  const misses = ofPolicy(chain, (choice) => rows.advantage(choice, rough, complement, shift));
   const fine = solve(centred(misses));
   let w = along(rough, 1, fine);
   yield termOf(
     chain,
-    (choice) => rows.advantage(choice, rough, leak, shift) + step(choice, fine),
+    (choice) => rows.advantage(choice, rough, complement, shift) + step(choice, fine),
     rows.rounding(maxAbs(rough) + Math.abs(shift)) + rounding(maxAbs(fine)),
     maxAbs(rough) + maxAbs(fine),
   );
   for (;;) {
     const previous = w;
-    const income = (choice: number) => -leak * mean(tables, choice, previous);
+    const income = (choice: number) => -complement * mean(tables, choice, previous);
     const current = (w = solve(ofPolicy(chain, income)));
     const size = maxAbs(current);
     const price = (choice: number) => income(choice) + step(choice, current);
-    yield termOf(chain, price, rounding(size + leak * maxAbs(previous)), size);
+    yield termOf(chain, price, rounding(size + complement * maxAbs(previous)), size);
   }
 }
 

@@ -1,28 +1,31 @@
 /**
- * The terms of a `Series` in fixed point, for prices too small for doubles. They are counted in units of the last
+ * The terms of a `PriceSeries` in fixed point, for prices too small for doubles. They are counted in units of the last
  * place, and each is rounded by less than two.
  */
 import { numerator } from "../../../algebra/fraction.js";
 import { bitLength, spanOf } from "../../../algebra/integers.js";
 import { maxAbs } from "../../../support/arrays.js";
-import type { Analysis } from "../../evaluation/analysis.js";
-import { scaledMean } from "../../evaluation/drift.js";
-import { ExactArithmetic } from "../../evaluation/exact.js";
-import { Diverged, RefinedArithmetic } from "../../evaluation/refined.js";
+import type { PolicyEvaluation } from "../../evaluation/policy-evaluation.js";
+import { scaledMean } from "../../chain/drift.js";
+import { ExactArithmetic } from "../../evaluation/arithmetic/exact.js";
+import { Diverged, type FixedPointArithmetic } from "../../evaluation/arithmetic/fixed-point.js";
 import type { SeriesTerm } from "./series.js";
 
 const ROUNDING = 4;
 /** Lifting charges by the size of the model, and a small one with long numbers costs about this much more. */
 const LIFTING_PER_BIT = 8;
 
-/** Prices come out right to about 2^-bits of the largest reward. The work is charged to the analysis. */
-export function* fixedTerms(analysis: Analysis, bits: number): Generator<SeriesTerm, never> {
-  const { chain, spend } = analysis;
+/** Prices come out right to about 2^-bits of the largest reward. The work is charged to the evaluation. */
+export function* fixedTerms(evaluation: PolicyEvaluation, bits: number): Generator<SeriesTerm, never> {
+  const { chain, spend } = evaluation;
   const { tables, policy } = chain;
-  const { exact, leak } = chain.discount!;
-  const precision = Math.max(0, Math.ceil(bits - Math.log2(leak) - Math.log2(maxAbs(tables.reward) || 1)));
-  const refined = new RefinedArithmetic(chain, analysis.estimates.solver, 1 / leak, precision, spend);
-  const solve = solverOf(analysis, refined);
+  const { exact, complement } = chain.discount;
+  const precision = Math.max(
+    0,
+    Math.ceil(bits - Math.log2(complement) - Math.log2(maxAbs(tables.reward) || 1)),
+  );
+  const refined = evaluation.fixedPoint(precision);
+  const solve = solverOf(evaluation, refined);
   const times = (top: bigint, choice: number, w: readonly bigint[]): bigint =>
     (top * scaledMean(tables, choice, w)) / (exact.d * tables.exactRow(choice).total);
 
@@ -44,16 +47,16 @@ export function* fixedTerms(analysis: Analysis, bits: number): Generator<SeriesT
 }
 
 /** By refinement while that converges, and then exactly. */
-function solverOf({ chain, modular, spend }: Analysis, refined: RefinedArithmetic) {
+function solverOf({ chain, modular, spend }: PolicyEvaluation, refined: FixedPointArithmetic) {
   let exact: ExactArithmetic | undefined;
   return (b: bigint[]): readonly bigint[] => {
     try {
-      if (exact === undefined) return refined.poisson({ values: b, error: 0n }).bias.values;
+      if (exact === undefined) return refined.poisson({ values: b, error: 0n }).values.values;
     } catch (error) {
       if (!(error instanceof Diverged)) throw error;
     }
     exact ??= new ExactArithmetic(chain, modular, spend);
-    const { numerators, denominator } = exact.poisson({ numerators: b, denominator: 1n }).bias;
+    const { numerators, denominator } = exact.poisson({ numerators: b, denominator: 1n }).values;
     spend(LIFTING_PER_BIT * bitLength(denominator));
     return numerators.map((top) => top / denominator);
   };

@@ -9,22 +9,22 @@
 import { fractions, numerator, overCommonDenominator } from "../../../algebra/fraction.js";
 import { abs, bitLength, lcm, quotientToDouble, spanOf } from "../../../algebra/integers.js";
 import { withinBudget } from "../../../support/budget.js";
-import { scaledMean } from "../../evaluation/drift.js";
-import type { Ratio } from "../../evaluation/exact.js";
+import { scaledMean } from "../../chain/drift.js";
+import type { Ratio } from "../../evaluation/arithmetic/exact.js";
 import type { Task } from "../../methods/task.js";
 import type { Choices, Tables } from "../../model/tables.js";
-import { rewardBound } from "../../policy-rows.js";
-import type { Contest } from "./contest.js";
+import { rewardBound } from "../../chain/policy-rows.js";
+import type { TracedPolicy } from "./traced-policy.js";
 
 /** Covers the rounding of each term of a partial sum. */
 const SLACK = 1e-9;
 /** A power of the discount below this could underflow. */
 const LEAST_POWER = 1e-280;
 
-/** True only if all the rivals' prices are negative for every discount above 0 and up to the given one. */
-export function holdsToZero(task: Task, { policy, rivals }: Contest, discount: number): boolean {
+/** True only if all the alternatives' prices are negative for every discount above 0 and up to the given one. */
+export function holdsToZero(task: Task, { policy, alternatives }: TracedPolicy, discount: number): boolean {
   const { tables } = task;
-  let sums = closeRivals(tables, policy, rivals, discount).map((choice) => new PartialSum(choice, discount));
+  let sums = closeAlternatives(tables, policy, alternatives, discount).map((choice) => new PartialSum(choice, discount));
   const rewardOf = (choice: number) => tables.exactRow(choice).reward;
   const own = (choice: number) => policy[tables.stateOf[choice]];
   const opens = (sum: PartialSum): boolean => {
@@ -37,7 +37,7 @@ export function holdsToZero(task: Task, { policy, rivals }: Contest, discount: n
       const span = { top: spanOf(x), bottom: denominator };
       sums = sums.filter((sum) => !sum.outweighs(span));
       if (sums.length === 0) break;
-      // A price with so many zero terms is a tie, which is for the contest to prove.
+      // A price with so many zero terms is a tie, which is for the traced policy to prove.
       if (steps > policy.length && sums.some((sum) => !sum.started)) break;
       if (!sums.every((sum) => sum.add(gapInMeans(tables, sum.choice, own(sum.choice), x, denominator))))
         break;
@@ -47,11 +47,11 @@ export function holdsToZero(task: Task, { policy, rivals }: Contest, discount: n
   return withinBudget(follow) ?? false;
 }
 
-/** The rivals whose reward is not so much lower that the future cannot make up for it. */
-function closeRivals(tables: Tables, policy: Choices, rivals: readonly number[], discount: number): number[] {
+/** The alternatives whose reward is not so much lower that the future cannot make up for it. */
+function closeAlternatives(tables: Tables, policy: Choices, alternatives: readonly number[], discount: number): number[] {
   const { reward, rewardError, stateOf } = tables;
   const future = (2 * rewardBound(tables, policy) * discount) / (1 - discount) + 1e-300;
-  return rivals.filter((c) => {
+  return alternatives.filter((c) => {
     const own = policy[stateOf[c]];
     return !(reward[own] - reward[c] > (1 + SLACK) * (future + rewardError[own] + rewardError[c]));
   });

@@ -1,5 +1,5 @@
 /**
- * The prices of one policy as power series about a leak l = 1 - discount, valid at the leaks l (1 + u) from l to 1.
+ * The prices of one policy as power series about a complement l = 1 - discount, valid at the complements l (1 + u) from l to 1.
  *
  * Take any vectors w[0], ..., w[K] and price every choice against the value sum u^k w[k]. A choice with reward r
  * and transitions p in state s gets a polynomial in u with the terms
@@ -12,9 +12,9 @@
  * most l span(w[K]). Nothing is taken on trust from a solver, and a constant added to any w[k] changes nothing, so
  * the large common part of the values near a discount of 1 never enters.
  */
-import type { Chain } from "../../chain.js";
-import { ROUND_UP } from "../../evaluation/ball.js";
-import { Envelope, slackOf } from "./envelope.js";
+import type { Chain } from "../../chain/chain.js";
+import { ROUND_UP } from "../../chain/drift.js";
+import { TaylorModel, slackOf } from "./taylor-model.js";
 
 /** One w[k]. All the terms of a series may be scaled by one positive factor. */
 export interface SeriesTerm {
@@ -27,7 +27,7 @@ export interface SeriesTerm {
   readonly span: number;
 }
 
-export class Series {
+export class PriceSeries {
   private readonly terms: SeriesTerm[] = [];
   /** For each term, the prices worked out so far, and NaN for the rest. */
   private readonly known: Float64Array[] = [];
@@ -46,19 +46,19 @@ export class Series {
   }
 
   extend(count: number): void {
-    const { leak } = this.chain.discount!;
+    const { complement } = this.chain.discount;
     for (let k = 0; k < count; k++) {
       const term = this.source.next().value;
       this.terms.push(term);
       this.known.push(new Float64Array(this.chain.tables.stateOf.length).fill(NaN));
-      this.errors.push(ROUND_UP * (term.rounding + term.residual / leak));
-      this.remainder = ROUND_UP * (1 + leak) * term.span;
+      this.errors.push(ROUND_UP * (term.rounding + term.residual / complement));
+      this.remainder = ROUND_UP * (1 + complement) * term.span;
     }
   }
 
-  envelope(choice: number): Envelope {
+  taylorModel(choice: number): TaylorModel {
     const values = this.terms.map((_, k) => this.coefficient(choice, k));
-    return new Envelope(values, this.errors, this.remainder);
+    return new TaylorModel(values, this.errors, this.remainder);
   }
 
   /** A quick test, true only if the price is negative from u = 0 to `reach`. */

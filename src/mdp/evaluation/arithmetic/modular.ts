@@ -1,0 +1,90 @@
+/** A policy's equations modulo a prime. What is nonzero there is nonzero. */
+import { planElimination, type EliminationPlan } from "../../../linalg/sparse/elimination.js";
+import { ModularLu } from "../../../linalg/sparse/modular-lu.js";
+import { OutOfBudget, type Budget } from "../../../support/budget.js";
+import type { Run } from "../../../support/run.js";
+import type { Chain } from "../../chain/chain.js";
+import { RegenerativeSystem, indicator } from "../solvers/regeneration.js";
+import type { Arithmetic } from "../criterion.js";
+import { MAX_FACTOR_ENTRIES } from "../solvers/sparse-lu.js";
+import type { PoissonSolution } from "../solvers/policy-solver.js";
+import { UnluckyPrime, type Residues } from "./residues.js";
+
+/** Modular multiplications to a unit of budget. */
+const PER_UNIT = 30;
+/** The most multiplications that one factorization may take, whatever the budget. */
+const MAX_WORK = 3e10;
+
+/** The factorizations of one chain for any number of primes, on shared plans. */
+export class ModularSystems {
+  private pinnedPlan: EliminationPlan | undefined;
+  private shiftedPlan: EliminationPlan | undefined;
+
+  constructor(
+    private readonly chain: Chain,
+    private readonly budget: Budget,
+    private readonly run: Run,
+  ) {}
+
+  poissonSolver(residues: Residues): (b: Int32Array) => PoissonSolution<Int32Array> {
+    const { chain } = this;
+    const { field, probability, discount } = residues;
+    this.pinnedPlan ??= this.plan(chain.representatives);
+    const lu = this.factor(this.pinnedPlan, residues, field.sub(field.one, discount));
+    const system = new RegenerativeSystem(chain, chain.representatives, field, probability, lu);
+    if (system.cycleLengths.includes(0)) throw new UnluckyPrime();
+    return system.solve;
+  }
+
+  /** Solves ((1 + rho) I - P) v = rewards. */
+  valuesAt(residues: Residues, rho: number): Int32Array {
+    this.shiftedPlan ??= this.plan(new Int32Array(0));
+    return this.factor(this.shiftedPlan, residues, rho).solve(residues.rewards);
+  }
+
+  private plan(references: Int32Array): EliminationPlan {
+    const { chain, budget, run } = this;
+    const plan = planElimination(chain, chain.components, indicator(chain.size, references), {
+      maxWork: Math.min(MAX_WORK, (budget.left * PER_UNIT) / 4),
+      maxEntries: MAX_FACTOR_ENTRIES,
+      tick: run.tick,
+    });
+    if (plan === undefined) throw new OutOfBudget();
+    return plan;
+  }
+
+  private factor(plan: EliminationPlan, residues: Residues, rowSum: number) {
+    const { budget, run } = this;
+    budget.spend(plan.work / PER_UNIT + plan.size);
+    const rowSums = new Int32Array(plan.size).fill(rowSum);
+    const lu = ModularLu.factor(plan, residues.field, residues.probability, rowSums, run.tick);
+    if (lu === undefined) throw new UnluckyPrime();
+    return {
+      solve(b: Int32Array): Int32Array {
+        run.tick();
+        budget.spend((plan.entries + residues.probability.length) / PER_UNIT);
+        return lu.solve(b);
+      },
+    };
+  }
+}
+
+export function modularArithmetic(
+  residues: Residues,
+  systems: ModularSystems,
+): Arithmetic<Int32Array, number> {
+  const { field, chain } = residues;
+  let solve: Arithmetic<Int32Array, number>["poisson"] | undefined;
+  return {
+    rewards: () => residues.rewards,
+    poisson: (b, step) => (solve ??= systems.poissonSolver(residues))(b, step),
+    difference: (sign, x, y) => x.map((a, s) => (sign > 0 ? field.sub(a, y?.[s] ?? 0) : field.sub(y?.[s] ?? 0, a))),
+    // A chain with no recurrent class is given the gain 0.
+    discountedValue: ({ values }) => values,
+    reward: (choice) => residues.reward(choice),
+    entry: (vector, state) => vector[state],
+    drift: (choice, x) => field.sub(residues.expectation(choice, x), x[chain.tables.stateOf[choice]]),
+    add: (a, b) => field.add(a, b),
+    sub: (a, b) => field.sub(a, b),
+  };
+}

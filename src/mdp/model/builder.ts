@@ -1,0 +1,240 @@
+/** The rules by which rows of transitions become a model. Every reader goes through here. */
+import { numberFault, toNumber, type Numeric } from "../../algebra/numeric.js";
+import { gather, groupByKey, withRoom } from "../../support/arrays.js";
+import { InputError, locate, quote, shownValue } from "../../support/errors.js";
+import { Mdp, type Labels } from "./mdp.js";
+import { ChoiceIndex } from "./choice-index.js";
+import { LabelIndex } from "./label-index.js";
+import { labelWarnings } from "./label-warnings.js";
+import { lookAlikeHint } from "./look-alikes.js";
+import { normalized } from "./normalize.js";
+import { UNIFORMIZE, type Meaning, type Origin } from "./sum-causes.js";
+import { checkSums } from "./sums.js";
+import { TransitionList } from "./transition-list.js";
+
+export interface ModelOptions {
+  /** The rewards are costs. */
+  readonly minimize?: boolean;
+  /** Divide each action's probabilities by their sum, however far it is from 1. */
+  readonly normalize?: boolean;
+  /** An action whose probabilities are all 0 pays its reward and leads to this state, which may be a new one. */
+  readonly end?: string;
+  /** The name to give in messages. */
+  readonly file?: string;
+}
+
+/** The most entries that a JavaScript Map holds. */
+export const MAX_LABELS = 2 ** 24 - 1;
+
+/** Collects transitions one at a time, for one call of `build`. */
+export class MdpBuilder {
+  /** @internal What the numbers are said to be. It only serves messages. */
+  meaning: Meaning | undefined;
+  readonly #options: ModelOptions;
+  readonly #states = new LabelIndex();
+  readonly #actions = new LabelIndex();
+  readonly #choices = new ChoiceIndex();
+  /** For each state, its place in the finished model plus 1; 0 while it is only a destination. */
+  #place: Int32Array = new Int32Array(16);
+  #placed = 0;
+  /** For each state the line that first names it, and for each choice its first and last line. 0: unknown. */
+  #stateLine: Int32Array = new Int32Array(16);
+  #choiceLines: Int32Array = new Int32Array(16);
+  readonly #transitions = new TransitionList();
+  /** With `end`: the reward of each choice's last transition of probability 0. */
+  readonly #exitRewards = new Map<number, Numeric>();
+  #last: { state: unknown; action: unknown; choice: number } | undefined;
+  #built = false;
+
+  constructor(options: ModelOptions = {}) {
+    this.#options = options;
+  }
+
+  /** Declares a state, which fixes its place in the results. One that gets no transitions is absorbing. */
+  addState(state: string | number): this {
+    this.#checkOpen();
+    this.#placeState(this.#stateNumber(state, "state"));
+    return this;
+  }
+
+  /** Adds one transition. Repeats add their probabilities. `line` only serves messages. */
+  add(
+    state: string | number,
+    action: string | number,
+    nextState: string | number,
+    probability: Numeric,
+    reward: Numeric,
+    line?: number,
+  ): this {
+    this.#checkOpen();
+    if (typeof probability === "string") probability = probability.trim();
+    if (typeof reward === "string") reward = reward.trim();
+    const p = this.#value(probability, "probability", line);
+    if (p < 0) throw this.#negative(probability, String(state) === String(nextState), line);
+    const r = this.#value(reward, this.#options.minimize ? "cost" : "reward", line);
+    // Checked first, so that a refused row leaves nothing behind.
+    const nextLabel = this.#label(nextState, "next state", line);
+    const choice = this.#choiceNumber(state, action, line);
+    const next = this.#stateNumber(nextLabel, "next state", line);
+    this.#choiceLines[2 * choice] ||= line ?? 0;
+    this.#choiceLines[2 * choice + 1] = line ?? 0;
+    if (p > 0) this.#transitions.add(choice, next, probability, p, reward, r);
+    else if (this.#options.end !== undefined) this.#exitRewards.set(choice, reward);
+    return this;
+  }
+
+  build(): Mdp {
+    this.#checkOpen();
+    if (this.#states.size === 0) throw this.#error("the model has no transitions");
+    this.#built = true;
+    const idleEnd = this.#connectExits();
+    const isReached = this.#transitions.destinations(this.#states.size);
+    const absorbing = this.#closeAbsorbingStates();
+    const { labels, choiceOrder, ...structure } = this.#arrange();
+    const { weights } = this.#transitions;
+    const originOf = (c: number) => this.#originOf(choiceOrder[c], labels);
+    const written = { ...structure, values: weights.values, meaning: this.meaning, originOf };
+    const lineOf = (state: number) => this.#stateLine[state];
+    const warnings = [
+      ...checkSums(written, weights, this.#options),
+      ...labelWarnings(
+        { states: this.#states.labels, actions: labels.actions, lineOf },
+        absorbing,
+        isReached,
+      ),
+      ...idleEnd,
+    ].map((warning) => locate(warning, { file: this.#options.file }));
+    const minimize = this.#options.minimize === true;
+    const tables = { ...structure, ...normalized(structure.firstTransition, this.#transitions, minimize) };
+    return new Mdp(labels, tables, minimize ? "minimize" : "maximize", warnings);
+  }
+
+  #checkOpen(): void {
+    if (this.#built) throw new InputError("this builder has built its model: start a new one");
+  }
+
+  #error(cause: string, line?: number): InputError {
+    return new InputError(cause, { file: this.#options.file, line });
+  }
+
+  #negative(probability: Numeric, isStay: boolean, line?: number): InputError {
+    const rates = `; on the diagonal, that marks a generator matrix, so these may be rates: if so, ${UNIFORMIZE}`;
+    const advice = isStay && this.meaning !== "probabilities" ? rates : "";
+    return this.#error(`the probability ${quote(String(probability))} is negative${advice}`, line);
+  }
+
+  #value(number: unknown, role: string, line?: number): number {
+    const value = toNumber(number);
+    if (Number.isFinite(value)) return value;
+    throw this.#error(`the ${role}${shownValue(number)} ${numberFault(number)}`, line);
+  }
+
+  #label(label: unknown, role: string, line?: number): string {
+    if (typeof label === "number" && Number.isFinite(label)) return String(label);
+    if (typeof label === "string" && label !== "") return label;
+    const missing = label === "" || label === undefined || label === null;
+    throw this.#error(`the ${role} ${missing ? "is missing" : "must be text or a number"}`, line);
+  }
+
+  #intern(labels: LabelIndex, label: string, line?: number): number {
+    const known = labels.find(label);
+    if (known !== undefined) return known;
+    if (labels.size === MAX_LABELS) throw this.#error(`a model may have at most ${MAX_LABELS} labels`, line);
+    return labels.add(label);
+  }
+
+  #stateNumber(label: unknown, role: string, line?: number): number {
+    const count = this.#states.size;
+    const state = this.#intern(this.#states, this.#label(label, role, line), line);
+    if (state === count) {
+      this.#place = withRoom(this.#place, count + 1);
+      this.#stateLine = withRoom(this.#stateLine, count + 1);
+      this.#stateLine[state] = line ?? 0;
+    }
+    return state;
+  }
+
+  #placeState(state: number): number {
+    this.#place[state] ||= ++this.#placed;
+    return this.#place[state] - 1;
+  }
+
+  #choiceNumber(state: unknown, action: unknown, line?: number): number {
+    const last = this.#last;
+    if (last !== undefined && last.state === state && last.action === action) return last.choice;
+    const actionLabel = this.#label(action, "action", line);
+    const place = this.#placeState(this.#stateNumber(state, "state", line));
+    const choice = this.#choices.numberOf(place, this.#intern(this.#actions, actionLabel, line));
+    this.#choiceLines = withRoom(this.#choiceLines, 2 * choice + 2);
+    this.#last = { state, action, choice };
+    return choice;
+  }
+
+  /** Returns a warning if `end` is given and there is no exit. */
+  #connectExits(): string[] {
+    if (this.#options.end === undefined) return [];
+    if (this.#exitRewards.size > 0) {
+      for (const choice of this.#transitions.choices) this.#exitRewards.delete(choice);
+    }
+    for (const [choice, reward] of this.#exitRewards) {
+      const end = this.#stateNumber(this.#options.end, "end state");
+      this.#transitions.add(choice, end, 1, 1, reward, toNumber(reward));
+    }
+    return this.#exitRewards.size > 0 ? [] : [this.#idleEnd(String(this.#options.end))];
+  }
+
+  #idleEnd(end: string): string {
+    const warning =
+      "--end has no effect, since it only says where an action leads whose probabilities are all 0";
+    const state = this.#states.find(end);
+    if (state === undefined) {
+      return `${warning}, and the model has no state ${quote(end)}${lookAlikeHint(this.#states.labels, end)}`;
+    }
+    const { count, state: stateOf } = this.#choices;
+    if (!stateOf.subarray(0, count).includes(this.#place[state] - 1)) return warning;
+    return `${warning}; the process goes on in ${quote(end)} by that state's own rows: remove them to stop there`;
+  }
+
+  /** Gives each state without actions a stay that pays 0. Returns those states. */
+  #closeAbsorbingStates(): number[] {
+    const hasAction = new Uint8Array(this.#states.size);
+    for (let c = 0; c < this.#choices.count; c++) hasAction[this.#choices.state[c]] = 1;
+    const absorbing: number[] = [];
+    for (let state = 0; state < this.#states.size; state++) {
+      const place = this.#placeState(state);
+      if (hasAction[place]) continue;
+      this.#transitions.add(this.#choices.numberOf(place, -1), state, 1, 1, 0, 0);
+      absorbing.push(state);
+    }
+    return absorbing;
+  }
+
+  /** Sorts choices by state and transitions by choice. */
+  #arrange() {
+    const stateCount = this.#states.size;
+    const choices = this.#choices;
+    const { start, order } = groupByKey(choices.state.subarray(0, choices.count), stateCount);
+    const placeOf = new Int32Array(stateCount);
+    const states = new Array<string>(stateCount);
+    for (let state = 0; state < stateCount; state++) {
+      placeOf[state] = this.#place[state] - 1;
+      states[placeOf[state]] = this.#states.labels[state];
+    }
+    const labels: Labels = { states, actions: this.#actions.labels, actionOf: gather(choices.action, order) };
+    return {
+      labels,
+      choiceOrder: order,
+      stateCount,
+      firstChoice: start,
+      stateOf: gather(choices.state, order),
+      ...this.#transitions.arrange(order, placeOf),
+    };
+  }
+
+  #originOf(choice: number, { states, actions }: Labels): Origin | undefined {
+    const { state, action } = this.#choices;
+    if (action[choice] < 0) return undefined;
+    const [firstLine, lastLine] = [this.#choiceLines[2 * choice], this.#choiceLines[2 * choice + 1]];
+    return { state: states[state[choice]], action: actions[action[choice]], firstLine, lastLine };
+  }
+}

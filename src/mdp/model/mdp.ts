@@ -1,0 +1,83 @@
+import { InputError, quote, type Place } from "../../support/errors.js";
+import { lookAlikeHint } from "./look-alikes.js";
+import type { Tables } from "./tables.js";
+
+/** @internal */
+export interface Labels {
+  readonly states: readonly string[];
+  readonly actions: readonly string[];
+  /** For each choice its index in `actions`, or -1 for the stay of a state with no actions of its own. */
+  readonly actionOf: Int32Array;
+  /** Where the process starts, if the file says so. */
+  readonly initialStates?: readonly string[];
+}
+
+/** A finite Markov decision process. It never changes once built. */
+export class Mdp {
+  /** In the order in which they were first given an action; states without actions come last. */
+  readonly states: readonly string[];
+  readonly sense: "maximize" | "minimize";
+  readonly warnings: readonly string[];
+  /** @internal */
+  readonly tables: Tables;
+  /** @internal */
+  readonly labels: Labels;
+  /** @internal The file's own discount, which serves the criterion discounted if no other is given. */
+  readonly discount: string | undefined;
+  #indices: Map<string, number> | undefined;
+
+  /** @internal */
+  constructor(
+    labels: Labels,
+    tables: Tables,
+    sense: "maximize" | "minimize",
+    warnings: readonly string[],
+    discount?: string,
+  ) {
+    this.states = labels.states;
+    this.labels = labels;
+    this.tables = tables;
+    this.sense = sense;
+    this.warnings = warnings;
+    this.discount = discount;
+  }
+
+  /** The actions of a state, in order of first appearance. */
+  actions(state: string | number): string[] {
+    return this.actionsAt(this.indexOf(state));
+  }
+
+  /** @internal */
+  actionsAt(index: number): string[] {
+    const { firstChoice } = this.tables;
+    return Array.from(this.labels.actionOf.subarray(firstChoice[index], firstChoice[index + 1]))
+      .filter((action) => action >= 0)
+      .map((action) => this.labels.actions[action]);
+  }
+
+  /** @internal */
+  indexOf(state: string | number, place?: Place): number {
+    this.#indices ??= new Map(this.states.map((label, index) => [label, index]));
+    const index = this.#indices.get(String(state));
+    if (index !== undefined) return index;
+    const hint = lookAlikeHint(this.states, String(state));
+    throw new InputError(`the model has no state ${quote(String(state))}${hint}`, place);
+  }
+
+  /** @internal */
+  actionAt(choice: number): string | null {
+    const action = this.labels.actionOf[choice];
+    return action < 0 ? null : this.labels.actions[action];
+  }
+}
+
+/** @internal The numbers of what a caller gave as a model. */
+export function tablesOf(mdp: Mdp): Tables {
+  if (mdp instanceof Mdp) return mdp.tables;
+  throw new InputError("the first argument must be a model, from mdpFromCsv or MdpBuilder for example");
+}
+
+/** @internal Turns rewards, which are maximised inside, back into the user's sign. */
+export function userSign(mdp: Mdp): 1 | -1 {
+  return mdp.sense === "minimize" ? -1 : 1;
+}

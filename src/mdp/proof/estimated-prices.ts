@@ -1,0 +1,72 @@
+/**
+ * Pricing in plain doubles: order by order, a further term only for the choices still tied. A term within a
+ * tolerance is passed over as if it were zero, so nothing here is proved, and whatever is left stays open.
+ */
+import { maxAbs } from "../../support/arrays.js";
+import { priceTerm, type TermPair } from "../evaluation/criterion.js";
+import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
+import { settleCopies } from "./equal-rows.js";
+import { Prices, type PricedPolicy } from "./prices.js";
+
+/** Relative to the largest coefficient. */
+const TOLERANCE = 1e-12;
+/**
+ * Terms after the bias get a wider tolerance. Two actions that differ by rounding at order 0 differ by a like
+ * amount at order 1, and the later term must not decide between them.
+ */
+const DEEP_TOLERANCE = 1e-8;
+/** Doubles have no correct digits left in terms deeper than this. */
+const DEEPEST_ORDER = 48;
+/** Each further term costs a solve, and in a large model the ties left after one or two are rarely true gaps. */
+const ARCS_FOR_DEEP_TERMS = 50_000;
+/** The largest ratio of a value to a reward at which doubles still show the reward. */
+const MAX_VALUE_RATIO = 1e9;
+
+interface EstimateOptions {
+  /** Go on to the last order, even after one that shows an improvement. */
+  readonly complete?: boolean;
+  /** The policy's terms from order -1 on, if they are to come from elsewhere than its evaluation. */
+  readonly pairs?: Iterator<TermPair, never>;
+}
+
+export function estimatePrices(
+  evaluation: PolicyEvaluation,
+  { complete, pairs }: EstimateOptions = {},
+): PricedPolicy {
+  const { chain, estimates } = evaluation;
+  const prices = new Prices(chain.tables, chain.policy);
+  const affordable = Math.ceil(ARCS_FOR_DEEP_TERMS / chain.target.length);
+  const last = Math.min(evaluation.lastOrder, DEEPEST_ORDER, affordable);
+  for (let order = -1; order <= last && prices.open.length > 0; order++) {
+    const pair = pairs?.next().value ?? estimates.pair(order);
+    if (order < 0 && chain.classCount <= 1) continue;
+    estimateTerms(evaluation, prices, pair, order);
+    if (!complete && prices.improving.length > 0) break;
+    if (order === 0) settleCopies(prices);
+  }
+  return { evaluation, prices, certainty: "numeric" };
+}
+
+function estimateTerms({ chain, estimates }: PolicyEvaluation, prices: Prices, pair: TermPair, order: number): void {
+  const { stateOf, reward } = chain.tables;
+  const scale = magnitude(pair);
+  const tolerance = order > 0 ? DEEP_TOLERANCE : TOLERANCE;
+  prices.settle((choice) => {
+    if (order < 0 && chain.keeps(chain.destination, choice)) return false;
+    const term = priceTerm(estimates.arithmetic, pair, order, choice, stateOf[choice]);
+    prices.order[choice] = order;
+    if (Math.abs(term) > tolerance * (scale + (order === 0 ? Math.abs(reward[choice]) : 0)))
+      prices.decide(choice, term > 0 ? 1 : -1, term);
+    return false;
+  });
+}
+
+/** The size of the numbers that price terms are made of, to which their rounding is proportional. */
+export function magnitude({ current, previous }: TermPair): number {
+  return maxAbs(current) + (previous ? maxAbs(previous) : 0);
+}
+
+/** Whether a difference of one reward shows in the policy's values, as doubles. */
+export function isWellScaled({ chain, estimates }: PolicyEvaluation): boolean {
+  return maxAbs(estimates.step(0).values) <= MAX_VALUE_RATIO * maxAbs(chain.tables.reward);
+}

@@ -1,0 +1,62 @@
+/** From the user's options to a criterion and a certainty. */
+import { fractions, parseFraction } from "../../algebra/fraction.js";
+import type { Numeric } from "../../algebra/numeric.js";
+import { InputError, oneOf, quote } from "../../support/errors.js";
+import { discountOf, type Discount } from "../chain/discount.js";
+import { BLACKWELL, discounted, undiscounted, type Criterion } from "../evaluation/criterion.js";
+import {
+  CERTAINTIES,
+  CRITERIA,
+  type Certainty,
+  type CertaintyOptions,
+  type SolveOptions,
+} from "../results.js";
+
+export function parseDiscount(given: Numeric): Discount {
+  const exact = parseFraction(String(given));
+  if (exact === undefined || fractions.sign(exact) < 0 || fractions.compare(exact, fractions.one) >= 0) {
+    throw new InputError(`the discount must be a number at least 0 and below 1, not ${quote(String(given))}`);
+  }
+  return discountOf(exact);
+}
+
+/** `ownDiscount` is the model's. It never chooses the criterion. */
+export function criterionOf({ criterion, order, discount }: SolveOptions, ownDiscount?: string): Criterion {
+  const implied = discount !== undefined ? "discounted" : order !== undefined ? "n-discount" : "blackwell";
+  const name = oneOf(CRITERIA, criterion ?? implied, "criterion");
+  if (discount !== undefined && name !== "discounted") {
+    throw new InputError(`a discount goes with the criterion discounted, not ${name}`);
+  }
+  if (order !== undefined && name !== "n-discount") {
+    throw new InputError(`an order goes with the criterion n-discount, not ${name}`);
+  }
+  switch (name) {
+    case "blackwell":
+      return BLACKWELL;
+    case "gain":
+      return undiscounted(name, -1);
+    case "bias":
+      return undiscounted(name, 0);
+    case "n-discount":
+      if (order === undefined) throw new InputError("the criterion n-discount needs an order (--order)");
+      if (!Number.isSafeInteger(order) || order < -1) {
+        throw new InputError(`the order must be an integer from -1 up, not ${String(order)}`);
+      }
+      return undiscounted(name, order);
+    case "discounted":
+      return discounted(parseDiscount(discount ?? usable(ownDiscount)));
+  }
+}
+
+function usable(ownDiscount: string | undefined): string {
+  const needed = "the criterion discounted needs a discount (--discount)";
+  if (ownDiscount === undefined) throw new InputError(needed);
+  if (fractions.compare(parseFraction(ownDiscount)!, fractions.one) < 0) return ownDiscount;
+  throw new InputError(`${needed}, since the model's own is not below 1`);
+}
+
+export function aimOf({ certainty, exact }: CertaintyOptions): Certainty {
+  const aim = oneOf(CERTAINTIES, certainty ?? (exact ? "exact" : "certified"), "certainty");
+  if (exact && aim !== "exact") throw new InputError(`exact contradicts the certainty ${aim}`);
+  return aim;
+}

@@ -1,0 +1,109 @@
+/** From a priced policy to the object that users get. */
+import { formatFraction } from "../../algebra/fraction.js";
+import { BLACKWELL } from "../evaluation/criterion.js";
+import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
+import { valuesOf, type Values } from "../evaluation/values.js";
+import type { MethodResult, Task } from "../methods/task.js";
+import { userSign, type Mdp } from "../model/mdp.js";
+import type { Prices } from "../proof/prices.js";
+import { weakest, type Solution, type SolvedState } from "../results.js";
+import { overflowWarnings, shortfallWarnings } from "./warnings.js";
+
+/** Under a discount, `undiscounted` may be given to spare a new evaluation for the gain and the bias. */
+export function solutionOf(
+  mdp: Mdp,
+  task: Task,
+  method: Solution["method"],
+  priced: MethodResult,
+  undiscounted?: PolicyEvaluation,
+): Solution {
+  const { name, lastOrder, discount } = task.criterion;
+  const { evaluation, prices } = priced;
+  const isDiscounted = name === "discounted";
+  task.run.enter("computing values");
+  const longRun = isDiscounted ? (undiscounted ?? task.evaluate(prices.policy, BLACKWELL)) : evaluation;
+  const laurent = valuesOf(longRun, priced.certainty, userSign(mdp));
+  const discounted = isDiscounted ? valuesOf(evaluation, priced.certainty, userSign(mdp)) : undefined;
+  const certainty = weakest(priced.certainty, laurent.certainty, (discounted ?? laurent).certainty);
+  return {
+    criterion: name,
+    ...(name === "n-discount" && { order: lastOrder - 1 }),
+    ...(isDiscounted && { discount: discount.value }),
+    sense: mdp.sense,
+    method,
+    certainty,
+    openComparisons: prices.open.length,
+    deepestOrder: isDiscounted ? null : deepestOrder(prices),
+    recurrentClassCount: longRun.chain.classCount,
+    transientStateCount: longRun.chain.transientCount,
+    states: solvedStates(mdp, prices, laurent, discounted, certainty === "exact"),
+    warnings: [
+      ...mdp.warnings,
+      ...shortfallWarnings(task.aim, certainty, prices.open.length),
+      ...overflowWarnings(laurent, discounted ?? laurent),
+      ...(priced.warnings ?? []),
+    ],
+    stats: task.stats,
+    ...(priced.stages && { stages: priced.stages }),
+  };
+}
+
+function deepestOrder({ sign, order }: Prices): number | null {
+  let deepest = -2;
+  for (let c = 0; c < sign.length; c++) if (sign[c] < 0 && order[c] > deepest) deepest = order[c];
+  return deepest < -1 ? null : deepest;
+}
+
+type Draft = { -readonly [Key in keyof SolvedState]: SolvedState[Key] };
+
+function solvedStates(
+  mdp: Mdp,
+  prices: Prices,
+  laurent: Values,
+  discounted: Values | undefined,
+  exact: boolean,
+): SolvedState[] {
+  const states = draftStates(mdp, prices, laurent.terms[0], laurent.terms[1], discounted?.terms[0]);
+  if (!exact) return states;
+  states.forEach((state, s) => {
+    const value = discounted && { value: formatFraction(discounted.exact![0][s]) };
+    state.exact = {
+      gain: formatFraction(laurent.exact![0][s]),
+      bias: formatFraction(laurent.exact![1][s]),
+      ...value,
+    };
+  });
+  return states;
+}
+
+function draftStates(
+  mdp: Mdp,
+  { policy, sign }: Prices,
+  gains: Float64Array,
+  biases: Float64Array,
+  values: Float64Array | undefined,
+): Draft[] {
+  const { firstChoice } = mdp.tables;
+  const { states: names, actions, actionOf } = mdp.labels;
+  // States with the same single optimal action share its list, which halves the memory of a large result.
+  const alone = new Array<readonly string[] | undefined>(actions.length);
+  const states = new Array<Draft>(policy.length);
+  for (let s = 0; s < policy.length; s++) {
+    const label = actionOf[policy[s]];
+    const action = label < 0 ? null : actions[label];
+    let ties = 0;
+    for (let c = firstChoice[s], end = firstChoice[s + 1]; c < end; c++) ties += 1 - (sign[c] & 1);
+    const optimalActions =
+      action === null ? [] : ties === 1 ? (alone[label] ??= [action]) : tiedActions(mdp, sign, s);
+    const state = names[s];
+    states[s] = values
+      ? { state, action, optimalActions, gain: gains[s], bias: biases[s], value: values[s] }
+      : { state, action, optimalActions, gain: gains[s], bias: biases[s] };
+  }
+  return states;
+}
+
+function tiedActions(mdp: Mdp, sign: Int8Array, state: number): string[] {
+  const first = mdp.tables.firstChoice[state];
+  return mdp.actionsAt(state).filter((_, k) => sign[first + k] === 0);
+}

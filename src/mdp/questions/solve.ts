@@ -1,0 +1,28 @@
+import type { Numeric } from "../../algebra/numeric.js";
+import type { Lp } from "../../lp/model.js";
+import { InputError } from "../../support/errors.js";
+import { linearProgramming } from "../methods/linear-programming.js";
+import { linearProgram } from "../methods/linear-programs.js";
+import { tablesOf, type Mdp } from "../model/mdp.js";
+import type { Solution, SolveOptions } from "../results.js";
+import { criterionOf } from "./options.js";
+import { solveDirectly } from "./solve-directly.js";
+
+/** Finds an optimal policy: by default a Blackwell-optimal one, with every comparison certified. */
+export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {
+  const { lpMethod: name, method = "auto" } = options;
+  if (name === undefined) return solveDirectly(mdp, options);
+  if (method !== "auto") throw new InputError(`give an LP method or the method ${method}, not both`);
+  const solution = solveDirectly(mdp, options, { name, solve: (task) => linearProgramming(mdp, task, name) });
+  if (options.method === undefined) return solution;
+  return {
+    ...solution,
+    warnings: [...solution.warnings, "the method auto has no effect beside an LP method"],
+  };
+}
+
+/** The discounted program if a discount is given, and otherwise that of the gain. */
+export function mdpToLp(mdp: Mdp, { discount }: { readonly discount?: Numeric } = {}): Lp {
+  tablesOf(mdp);
+  return linearProgram(mdp, criterionOf({ discount }));
+}
