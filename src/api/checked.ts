@@ -5,7 +5,7 @@
 import { escapeControls } from "../report/text.js";
 import { described, unusedIn } from "../support/arguments.js";
 import { InputError } from "../support/errors.js";
-import { addWarnings } from "../support/warnings.js";
+import { addWarnings, heldWarnings, holdWarnings } from "../support/warnings.js";
 import { SIGNATURES } from "./signatures.js";
 
 type Signatures = typeof SIGNATURES;
@@ -40,8 +40,6 @@ type ClassFaults<N extends Name, Class> = Class extends new (...args: infer Args
 /** A type error here means that `signatures.ts` is out of date, and names the key. */
 type Agreeing<Fault> = [Fault] extends [never] ? unknown : { readonly mendInSignatures: Fault };
 
-/** The warnings of what has no place for any: a builder, a policy, a problem in plain data. They wait for its result. */
-const waiting = new WeakMap<object, readonly string[]>();
 const NONE: readonly string[] = [];
 
 export function checked<N extends Name, F extends (...args: never[]) => unknown>(
@@ -60,7 +58,7 @@ export function checkedClass<N extends Name, Class>(
     constructor(...args: unknown[]) {
       const warnings = [...unusedIn(SIGNATURES, name, args), ...notAName(name, args[0])];
       super(...withoutNull(name, args));
-      if (warnings.length > 0) waiting.set(this, warnings);
+      holdWarnings(this, warnings);
     }
   }
   for (const full of Object.keys(SIGNATURES).filter((key) => key.startsWith(`${name}.`))) {
@@ -94,7 +92,7 @@ function wrapped(name: Name, original: Callable): Callable {
       throw explained(error, own);
     }
     if (result === this && own.length === 0) return result;
-    const warnings = [this, ...args].flatMap((given) => waiting.get(given as object) ?? []).concat(own);
+    const warnings = [this, ...args].flatMap(heldWarnings).concat(own);
     if (warnings.length === 0) return result;
     if (!(result instanceof Promise)) return delivered(name, result, warnings);
     return result.then(
@@ -120,6 +118,6 @@ function delivered(name: Name, result: unknown, all: readonly string[]): unknown
     // eslint-disable-next-line no-restricted-globals -- A page or a picture is text, and goes into no later call.
     for (const warning of warnings) console.warn(`blackwell: ${escapeControls(warning)}`);
   } else if ("warnings" in result) addWarnings(result as { warnings: string[] }, warnings);
-  else waiting.set(result, warnings);
+  else holdWarnings(result, warnings);
   return result;
 }

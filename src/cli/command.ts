@@ -2,6 +2,7 @@
 import type { Argv, CommandModule, InferredOptionTypes, Options } from "yargs";
 import { InputError, StoppedError } from "../support/errors.js";
 import type { RunOptions } from "../support/run.js";
+import { warnIfGiven } from "./output.js";
 
 export type Flags = Record<string, Options>;
 
@@ -34,6 +35,7 @@ export function fileCommand<File extends string, Own extends Flags, Shared exten
     async handler(args) {
       const missing = positionals.find(([key]) => typeof args[key] !== "string" || args[key] === "");
       if (missing !== undefined) throw new InputError(`give one name for <${missing[0]}>`);
+      if (args.json) warnIfGiven(args, ["all"], "with --json, which holds every row");
       await run(args as Parameters<typeof run>[0] & typeof args);
     },
   };

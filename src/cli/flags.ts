@@ -22,6 +22,11 @@ export function textFlag(name: string, describe: string) {
   return valueFlag(name, describe, (text) => text);
 }
 
+/** The name of an output. `checkOutputs` and `save` give it its meaning. */
+export function outputFlag(name: string, describe: string) {
+  return textFlag(name, `${describe}; .gz packs it, and - is standard output`);
+}
+
 export function numberFlag(name: string, describe: string) {
   return valueFlag(name, describe, (text) => {
     if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);

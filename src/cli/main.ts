@@ -2,6 +2,7 @@
 /** The `blackwell` command. Each command loads its solver only when it runs, which keeps start-up short. */
 import { readFileSync } from "node:fs";
 import yargs from "yargs";
+import { quote } from "../support/errors.js";
 import { asymptoticCommand } from "./commands/asymptotic.js";
 import { compareCommand } from "./commands/compare.js";
 import { convertCommand } from "./commands/convert.js";
@@ -18,6 +19,7 @@ import { sensitivityCommand } from "./commands/sensitivity.js";
 import { solveCommand } from "./commands/solve.js";
 import { verifyCommand } from "./commands/verify.js";
 import { reportFailure, usageError } from "./failure.js";
+import { warn } from "./output.js";
 
 const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
 const { version } = JSON.parse(manifest) as { version: string };
@@ -26,7 +28,14 @@ const { version } = JSON.parse(manifest) as { version: string };
 process.stdout.on("error", () => {});
 process.stderr.on("error", () => {});
 
-const parser = yargs(process.argv.slice(2));
+const words = process.argv.slice(2);
+const parser = yargs(words);
+
+/** yargs lets these pass, and no command reads them. */
+function warnOfRest(): void {
+  const rest = words.includes("--") ? words.slice(words.indexOf("--") + 1) : [];
+  if (rest.length > 0) warn(`what comes after -- has no effect: ${quote(rest.join(" "))}`);
+}
 
 /** yargs has no typed way to list the flags that it now knows. */
 const knownFlags = () =>
@@ -54,6 +63,7 @@ try {
     .example("$0 solve model.csv", "Find a Blackwell-optimal policy")
     .example("$0 solve --help", "List the flags of a command")
     .demandCommand(1, "name a command, such as solve or lp")
+    .middleware(warnOfRest)
     .recommendCommands()
     .strict()
     .parserConfiguration({

@@ -1,9 +1,12 @@
 /** Results go to standard output, and everything else to standard error. */
-import { batches } from "../node/batches.js";
-import { explainFileError } from "../node/file-errors.js";
+import { writeLines } from "../node/write.js";
 import { jsonLines } from "../report/json.js";
 import { escapeControls } from "../report/text.js";
 import { clearProgress } from "./progress.js";
+
+/** About the command line. They are printed at once, and kept for the JSON. */
+const ownWarnings: string[] = [];
+let reportsGoTo = "-";
 
 export function printNotice(line: string): void {
   clearProgress();
@@ -14,6 +17,21 @@ export function printWarnings(warnings: readonly string[]): void {
   for (const warning of warnings) printNotice(`warning: ${warning}`);
 }
 
+export function warn(warning: string): void {
+  ownWarnings.push(warning);
+  printWarnings([warning]);
+}
+
+/** Warns of each of these flags that was given. */
+export function warnIfGiven(args: object, flags: readonly string[], why: string): void {
+  for (const flag of flags) if (Reflect.get(args, flag) !== undefined) warn(`--${flag} has no effect ${why}`);
+}
+
+/** Another output takes standard output, so the report moves to standard error. */
+export function leaveStandardOutput(): void {
+  reportsGoTo = "/dev/stderr";
+}
+
 /** Prints a result's warnings, and then the result as JSON or as the lines of its report. */
 export async function printResult(
   result: { readonly warnings: readonly string[] },
@@ -21,21 +39,10 @@ export async function printResult(
   json: boolean | undefined,
 ): Promise<void> {
   printWarnings(result.warnings);
-  await printLines(json ? jsonLines(result) : report);
+  await printLines(json ? jsonLines({ ...result, warnings: [...ownWarnings, ...result.warnings] }) : report);
 }
 
 export async function printLines(lines: Iterable<string>): Promise<void> {
   clearProgress();
-  try {
-    for (const batch of batches(lines)) await write(batch);
-  } catch (error) {
-    const readerLeft = error instanceof Error && "code" in error && error.code === "EPIPE";
-    if (!readerLeft) throw explainFileError(error, "write", "standard output");
-  }
-}
-
-function write(text: string): Promise<void> {
-  return new Promise((resolve, reject) => {
-    process.stdout.write(text, (error) => (error ? reject(error) : resolve()));
-  });
+  await writeLines(reportsGoTo, lines);
 }

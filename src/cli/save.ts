@@ -1,32 +1,51 @@
-/** The files that a command writes. */
+/** The outputs that a command writes besides, or instead of, its report. */
 import { resolve } from "node:path";
-import { checkWritable, writeLines, type WriteOptions } from "../node/write.js";
+import { checkWritable, type Destination } from "../node/destination.js";
+import { endingWarnings, type WrittenFormat } from "../node/endings.js";
+import { writeLines } from "../node/write.js";
 import { InputError } from "../support/errors.js";
+import { leaveStandardOutput, warn } from "./output.js";
+import { clearProgress } from "./progress.js";
 
-/** Throws now if an output could not be written, or would replace an input or another output. They come by flag. */
-export async function checkOutputs(
-  outputs: Readonly<Record<string, string | undefined>>,
+/**
+ * Throws now if an output could not be written, or would replace an input or mix with another output. `formats` says
+ * which of the flags name outputs, and what goes there.
+ */
+export async function checkOutputs<Flag extends string>(
+  args: { readonly [Key in NoInfer<Flag>]?: string } & { readonly json?: boolean },
+  formats: Readonly<Record<Flag, WrittenFormat>>,
   inputs: readonly string[],
-): Promise<void> {
-  const paths = Object.values(outputs).filter((path) => path !== undefined);
-  if (new Set(paths.map((path) => resolve(path))).size < paths.length) {
-    const flags = Object.keys(outputs).map((flag) => `--${flag}`);
-    throw new InputError(`${flags.slice(0, -1).join(", ")} and ${flags.at(-1)} must name different files`);
+): Promise<Destination[]> {
+  const destinations: Destination[] = [];
+  const taken = new Map<string | number, string>(args.json ? [[1, "json"]] : []);
+  for (const flag of Object.keys(formats) as Flag[]) {
+    const path = args[flag];
+    if (path === undefined) continue;
+    const destination = await checkWritable(path, ...inputs);
+    destinations.push(destination);
+    if (destination.kind === "device") continue;
+    const place = destination.kind === "stream" ? destination.fd : resolve(destination.target);
+    if (taken.has(place)) {
+      const rule = place === 1 ? "cannot both go to standard output" : "must name different files";
+      throw new InputError(`--${taken.get(place)} and --${flag} ${rule}`);
+    }
+    taken.set(place, flag);
+    if (place === 1) leaveStandardOutput();
+    endingWarnings(path, formats[flag]).forEach(warn);
   }
-  for (const path of paths) await checkWritable(path, ...inputs);
+  return destinations;
 }
 
-/** Writes a file whole or not at all. Ctrl-C takes away the unfinished file before it ends the process. */
-export async function save(
-  path: string,
-  lines: Iterable<string>,
-  options: Pick<WriteOptions, "gzip"> = {},
-): Promise<void> {
+/** Writes an output. Ctrl-C takes away an unfinished file before it ends the process. */
+export async function save(path: string, content: string | Iterable<string>): Promise<void> {
+  const lines = typeof content === "string" ? content.split("\n") : content;
+  clearProgress();
+  if ((await checkWritable(path)).kind !== "file") return writeLines(path, lines);
   const interruption = new AbortController();
   const interrupt = (signal: NodeJS.Signals): void => interruption.abort(signal);
   process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
   try {
-    await writeLines(path, lines, { ...options, signal: interruption.signal });
+    await writeLines(path, lines, interruption.signal);
   } finally {
     process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
     if (interruption.signal.aborted) process.kill(process.pid, interruption.signal.reason as NodeJS.Signals);

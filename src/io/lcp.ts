@@ -1,7 +1,8 @@
 /** A linear complementarity problem as JSON, {"M": rows, "q": list}, or as a CSV of the rows of [M | q]. */
 import { toNumber } from "../algebra/numeric.js";
 import { checkLcp, checkNumber, checkOrder, MAX_ORDER, type Lcp } from "../problems/lcp/model.js";
-import { InputError, quote } from "../support/errors.js";
+import { InputError, locate, quote } from "../support/errors.js";
+import { holdWarnings } from "../support/warnings.js";
 import type { CsvOptions } from "./csv/options.js";
 import type { Layout } from "./csv/layout.js";
 import { parseTable } from "./csv/text.js";
@@ -16,9 +17,12 @@ export function parseLcp(
 ): Lcp {
   const { file } = options;
   if (typeof text !== "string") throw new InputError("the problem must be given as a string", { file });
-  return /^\s*[{[]/.test(text)
-    ? fromJson(text.replace(/^\uFEFF/, ""), file)
-    : parseTable(text, lcpLayout, file, options);
+  if (!/^\s*[{[]/.test(text)) return parseTable(text, lcpLayout, file, options);
+  const idle = (["delimiter", "decimal"] as const).filter((name) => options[name] !== undefined);
+  const warnings = idle.map((name) =>
+    locate(`--${name} has no effect, since this is read as JSON`, { file }),
+  );
+  return holdWarnings(fromJson(text.replace(/^\uFEFF/, ""), file), warnings);
 }
 
 /** The first row is a header if it holds no number. */

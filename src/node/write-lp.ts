@@ -2,8 +2,9 @@ import { lpFormatOfName, type LpFormat } from "../io/lp/formats.js";
 import { lpLines } from "../io/lp/write.js";
 import type { Lp } from "../lp/model.js";
 import { InputError } from "../support/errors.js";
+import { endingWarnings } from "./endings.js";
 import { pathOf } from "./paths.js";
-import { hasGzipName, writeLines } from "./write.js";
+import { writeLines } from "./write.js";
 
 /** Saves a linear program, whole or not at all, in the format of the extension. A final ".gz" packs it. */
 export async function writeLp(
@@ -19,6 +20,6 @@ export async function writeLp(
     throw new InputError(cause, { file });
   }
   const { lines, warnings } = lpLines(lp, format);
-  await writeLines(file, lines, { gzip: hasGzipName(file) });
-  return { warnings };
+  await writeLines(file, lines);
+  return { warnings: [...endingWarnings(file, format), ...warnings] };
 }

@@ -2,8 +2,9 @@ import { csvLines } from "../io/mdp/csv-writer.js";
 import { mdpFormatOfName } from "../io/mdp/formats.js";
 import type { Mdp } from "../mdp/model/mdp.js";
 import { InputError } from "../support/errors.js";
+import { endingWarnings } from "./endings.js";
 import { pathOf } from "./paths.js";
-import { hasGzipName, writeLines } from "./write.js";
+import { writeLines } from "./write.js";
 
 /** Saves a model as CSV, exactly, and whole or not at all. A final ".gz" packs it. */
 export async function writeMdp(
@@ -15,6 +16,6 @@ export async function writeMdp(
     throw new InputError("a model is written as CSV only, and this name stands for another format", { file });
   }
   const { lines, warnings } = csvLines(mdp);
-  await writeLines(file, lines, { gzip: hasGzipName(file) });
-  return { warnings };
+  await writeLines(file, lines);
+  return { warnings: [...endingWarnings(file, "csv"), ...warnings] };
 }

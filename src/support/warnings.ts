@@ -5,3 +5,15 @@ export function addWarnings<T extends { readonly warnings: readonly string[] }>(
 ): T {
   return warnings.length === 0 ? made : Object.assign(made, { warnings: [...warnings, ...made.warnings] });
 }
+
+const held = new WeakMap<object, readonly string[]>();
+
+/** For what has no place for warnings: a builder, a policy, a problem in plain data. They wait for its result. */
+export function holdWarnings<T extends object>(holder: T, warnings: readonly string[]): T {
+  if (warnings.length > 0) held.set(holder, [...new Set([...heldWarnings(holder), ...warnings])]);
+  return holder;
+}
+
+export function heldWarnings(holder: unknown): readonly string[] {
+  return held.get(holder as object) ?? [];
+}

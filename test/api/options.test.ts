@@ -216,10 +216,16 @@ const { basis } = solveLp(lp);
 test.each([
   [() => solveLp(lp, { presolve: false }), "those of a method go inside options"],
   [() => solveLp(lp, { relax: true }), "it is an option of parseLp and readLp"],
+  [() => solveLp(lp, { options: { "restore-costs": "at-end" } }), "unless phase1 is cost-modification"],
+  [
+    () => solveLp(lp, { method: "parallel-predictor-corrector", options: { workers: 1, factor: "fan-out" } }),
+    "with one worker",
+  ],
+  [() => all.solveLcp(all.parseLcp(text("market.json"), { delimiter: ";" })), "--delimiter has no effect"],
   [() => solveLp(lp, { options: true }), "go in an object"],
   [
     () => solveLp(lp, { options: { presolve: false, "presolve-bounds": "reduced" } }),
-    "no effect without presolve",
+    "no effect unless presolve is true",
   ],
   [() => solveLp(lp, { start: basis, options: { presolve: true } }), "presolve has no effect with a start"],
   [

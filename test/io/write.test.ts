@@ -2,7 +2,8 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { checkWritable, writeLines } from "../../src/node/write.js";
+import { checkWritable } from "../../src/node/destination.js";
+import { writeLines } from "../../src/node/write.js";
 import { scratchFolder } from "./helpers.js";
 
 const { folder, save } = scratchFolder();
@@ -10,7 +11,7 @@ const LINES = Array.from({ length: 100_000 }, (_, k) => `line ${k} é`);
 
 test("a long packed file is one gzip member", async () => {
   const path = join(folder, "long.gz");
-  await writeLines(path, LINES, { gzip: true });
+  await writeLines(path, LINES);
   const [packed, text] = [readFileSync(path), Buffer.from(`${LINES.join("\n")}\n`)];
   expect(gunzipSync(packed).equals(text)).toBe(true);
   // A member ends with the length of its own text.
@@ -24,7 +25,7 @@ test("packing that fails midway leaves the old file and nothing else", async () 
     yield* LINES;
     throw new Error("interrupted");
   }
-  await expect(writeLines(path, lines(), { gzip: true })).rejects.toThrow("interrupted");
+  await expect(writeLines(path, lines())).rejects.toThrow("interrupted");
   expect(readdirSync(join(folder, "failing"))).toEqual(["model.gz"]);
   expect(readFileSync(path, "utf8")).toBe("old");
 });

@@ -3,13 +3,12 @@ import { lpFormatOfName, LP_FORMATS, type LpFormat } from "../../io/lp/formats.j
 import { mdpFormatOfName, MDP_FORMATS } from "../../io/mdp/formats.js";
 import type { Lp } from "../../lp/model.js";
 import type { Mdp } from "../../mdp/model/mdp.js";
-import { escapeControls } from "../../report/text.js";
 import { InputError } from "../../support/errors.js";
 import { fileCommand } from "../command.js";
 import { choiceFlag, textFlag } from "../flags.js";
 import { loadLp, LP_FLAGS } from "../lp-command.js";
 import { loadModel, READING_FLAGS } from "../model-command.js";
-import { printLines, printWarnings } from "../output.js";
+import { printWarnings, warnIfGiven } from "../output.js";
 import { onProgress } from "../progress.js";
 
 const PROGRAMS = ["discounted", "gain", "blackwell"] as const;
@@ -57,17 +56,12 @@ export const convertCommand = fileCommand(ABOUT, FILES, {}, convert);
 
 async function convert(args: Arguments): Promise<void> {
   const { input, output } = args;
-  const [{ checkOutputs, save }, { hasGzipName }] = await Promise.all([
-    import("../save.js"),
-    import("../../node/write.js"),
-  ]);
+  const { checkOutputs, save } = await import("../save.js");
   const target = targetOf(args);
-  if (output !== "-") await checkOutputs({ output }, [input, ...(args.rewards ?? [])]);
+  await checkOutputs({ output }, { output: target }, [input, ...(args.rewards ?? [])]);
   const { lines, warnings } = await converted(args, target);
   printWarnings(warnings);
-  if (output !== "-") return save(output, lines, { gzip: hasGzipName(output) });
-  // Labels in a piped CSV must stay as they are.
-  await printLines(target === "csv" && !process.stdout.isTTY ? lines : escaped(lines));
+  await save(output, lines);
 }
 
 function targetOf({ to, output, criterion, discount }: Arguments): Target {
@@ -106,7 +100,8 @@ async function modelAsProgram(args: Arguments, target: LpFormat | "text"): Promi
   return afterReading(mdp, await writtenLp(linearProgram(mdp, criterion), target));
 }
 
-async function programAsProgram({ input, format, relax }: Arguments, target: LpFormat): Promise<Converted> {
+async function programAsProgram(args: Arguments, target: LpFormat): Promise<Converted> {
+  const { input, format, relax } = args;
   const lpFormat = LP_FORMATS.find((name) => name === format);
   if (
     lpFormat === undefined &&
@@ -114,6 +109,8 @@ async function programAsProgram({ input, format, relax }: Arguments, target: LpF
   ) {
     throw new InputError("say which program to write, with --criterion or --discount", { file: input });
   }
+  const forModels = Object.keys(READING_FLAGS).filter((flag) => flag !== "format");
+  warnIfGiven(args, forModels, "on a linear program; it is for reading an MDP");
   return writtenLp(await loadLp(input, { format: lpFormat, relax }, onProgress), target);
 }
 
@@ -126,6 +123,7 @@ async function modelIn(args: Arguments): Promise<Mdp> {
   ) {
     throw new InputError("this conversion takes an MDP, not a linear program", { file: input });
   }
+  warnIfGiven(args, ["relax"], "on an MDP, which has no integer variables");
   return (await loadModel({ ...args, format, model: input })).mdp;
 }
 
@@ -136,8 +134,4 @@ async function writtenLp(lp: Lp, format: LpFormat): Promise<Converted> {
 /** With the warnings of both reading and writing. */
 function afterReading(read: Lp | Mdp, { lines, warnings }: Converted): Converted {
   return { lines, warnings: [...read.warnings, ...warnings] };
-}
-
-function* escaped(lines: Iterable<string>): Generator<string> {
-  for (const line of lines) yield escapeControls(line);
 }

@@ -1,8 +1,8 @@
 import { FIT_METHODS, NORMS, SHORT_STEP_RULES } from "../../problems/fit/results.js";
 import { addWarnings } from "../../support/warnings.js";
 import { checkUsage } from "../command.js";
-import { choiceFlag, listFlag, switchFlag, textFlag } from "../flags.js";
-import { printResult } from "../output.js";
+import { choiceFlag, listFlag, outputFlag, switchFlag, textFlag } from "../flags.js";
+import { printResult, warnIfGiven } from "../output.js";
 import { loadTable, tableCommand } from "../table-command.js";
 
 export const fitCommand = tableCommand({
@@ -24,8 +24,8 @@ export const fitCommand = tableCommand({
       FIT_METHODS,
     ),
     rule: choiceFlag("rule", "How l1-dual-simplex chooses a row (default: cyclic)", SHORT_STEP_RULES),
-    output: textFlag("output", "Also write the residuals to this CSV file"),
-    plot: textFlag("plot", "Also draw the fit and its residuals in this SVG file"),
+    output: outputFlag("output", "Also write the residuals to this CSV file"),
+    plot: outputFlag("plot", "Also draw the fit and its residuals in this SVG file"),
   },
   examples: {
     "data.csv --response price": "A fit that outliers do not drag along",
@@ -39,7 +39,7 @@ export const fitCommand = tableCommand({
       import("../../problems/fit/fit.js"),
       import("../../report/norms.js"),
     ]);
-    await checkOutputs({ output, plot }, [file]);
+    await checkOutputs(args, { output: "csv", plot: "svg" }, [file]);
     const settings = { response, norm, method, rule, timeLimit };
     await checkUsage((stop) => fit({ [response]: [0] }, { ...settings, ...stop }));
     const table = await loadTable(file, fitLayout(response, args.predictor), args);
@@ -48,8 +48,8 @@ export const fitCommand = tableCommand({
     const result = addWarnings(fit(data, { ...settings, predictors, intercept, onProgress }), table.warnings);
     if (result.status === "optimal") {
       if (output) await save(output, residualLines(table, result));
-      if (plot) await save(plot, [(await import("../../report.js")).fitSvg(data, result)]);
-    }
+      if (plot) await save(plot, (await import("../../report/page/fit-svg.js")).fitSvg(data, result));
+    } else warnIfGiven(args, ["output", "plot"], "without a fit, so nothing is written");
     await printResult(result, fitLines(result, data, lines, args.all === true), args.json);
     return result.status;
   },

@@ -1,8 +1,13 @@
+import { isatty } from "node:tty";
 import type { Argv, CommandModule } from "yargs";
 import { FAMILIES, type FamilyName } from "../../mdp/generators/families.js";
-import type { Family } from "../../mdp/generators/family.js";
-import { numberFlag, textFlag } from "../flags.js";
-import { printLines } from "../output.js";
+import type { Family, Row } from "../../mdp/generators/family.js";
+import { Run } from "../../support/run.js";
+import { numberFlag, outputFlag } from "../flags.js";
+import { printWarnings } from "../output.js";
+import { clearProgress, onProgress } from "../progress.js";
+
+const ROWS_PER_TICK = 1000;
 
 export const generateCommand: CommandModule = {
   command: "generate",
@@ -29,19 +34,40 @@ function familyCommand(name: FamilyName, { describe, parameters }: Family): Comm
       parser
         .options(Object.fromEntries(numbers))
         .option("seed", numberFlag("seed", "draws what is random, and the rates and prices not given"))
-        .option("output", textFlag("output", "write to this file instead of standard output"))
+        .option("output", outputFlag("output", "write to this file"))
         .example(`$0 generate ${name} --${numbers[0][0]} 50 --output model.csv`, "Save a model"),
     async handler(args) {
-      const [{ generateRows }, { transitionLines }] = await Promise.all([
+      const [{ generateRows }, { transitionLines }, { checkOutputs, save }] = await Promise.all([
         import("../../mdp/generators/generate.js"),
         import("../../io/mdp-table.js"),
+        import("../save.js"),
       ]);
       const keys = [...Object.keys(parameters), "seed"];
-      const lines = transitionLines(
-        generateRows(name, Object.fromEntries(keys.map((key) => [key, args[key] as number | undefined]))),
+      const rows = generateRows(
+        name,
+        Object.fromEntries(keys.map((key) => [key, args[key] as number | undefined])),
       );
-      if (typeof args.output !== "string") return printLines(lines);
-      await (await import("../save.js")).save(args.output, lines);
+      const output = (args.output as string | undefined) ?? "-";
+      const [destination] = await checkOutputs({ output }, { output: "csv" }, []);
+      printWarnings(rows.warnings);
+      // Rows that scroll past on a terminal are progress enough, and a bar would be drawn among them.
+      const mayScroll =
+        destination.kind === "stream" ? isatty(destination.fd) : destination.kind === "device";
+      await save(
+        output,
+        transitionLines(onProgress && !mayScroll ? withProgress(rows, rows.stateCount) : rows),
+      );
+      clearProgress();
     },
   };
+}
+
+function* withProgress(rows: Iterable<Row>, stateCount: number): Generator<Row> {
+  const run = new Run({ onProgress });
+  let [count, started, state] = [0, 0, ""];
+  for (const row of rows) {
+    if (row[0] !== state) [started, state] = [started + 1, row[0]];
+    if (++count % ROWS_PER_TICK === 0) run.enter("writing", (started - 1) / stateCount);
+    yield row;
+  }
 }

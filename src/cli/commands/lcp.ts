@@ -1,4 +1,5 @@
 import { LCP_METHODS, LCP_RULES } from "../../problems/lcp/results.js";
+import { addWarnings, heldWarnings } from "../../support/warnings.js";
 import { CSV_FLAGS, csvOptions } from "../csv-flags.js";
 import { choiceFlag } from "../flags.js";
 import { textCommand } from "../text-command.js";
@@ -24,7 +25,8 @@ export const lcpCommand = textCommand({
       import("../../problems/lcp/solve.js"),
       import("../../report/lcp.js"),
     ]);
-    const result = solveLcp(parseLcp(text, { ...csvOptions(options), file }), options);
+    const lcp = parseLcp(text, { ...csvOptions(options), file });
+    const result = addWarnings(solveLcp(lcp, options), heldWarnings(lcp));
     return [result, lcpLines(result, all)];
   },
 });

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { ALL_FLAG, textFlag } from "../flags.js";
+import { ALL_FLAG, outputFlag, textFlag } from "../flags.js";
 import { checkModelUsage, loadModel, modelCommand, reportOptions } from "../model-command.js";
 import { printResult } from "../output.js";
 
@@ -10,9 +10,9 @@ export const sensitivityCommand = modelCommand({
     from: textFlag("from", "The lowest discount to look at (default: 0)"),
     to: textFlag("to", "The highest (default: all the way to 1)"),
     discount: textFlag("discount", "The discount whose cost to work out (default: 0.99)"),
-    html: textFlag("html", "Also write a self-contained report to this file"),
-    svg: textFlag("svg", "Also write the map of actions to this file"),
-    output: textFlag("output", "Also write each state's actions by discount to this CSV file"),
+    html: outputFlag("html", "Also write a self-contained report to this file"),
+    svg: outputFlag("svg", "Also write the map of actions to this file"),
+    output: outputFlag("output", "Also write each state's actions by discount to this CSV file"),
     all: ALL_FLAG,
   },
   examples: {
@@ -22,7 +22,10 @@ export const sensitivityCommand = modelCommand({
   async run(args) {
     const { from, to, discount, html, svg, output } = args;
     const { checkOutputs, save } = await import("../save.js");
-    await checkOutputs({ html, svg, output }, [args.model, ...(args.rewards ?? [])]);
+    await checkOutputs(args, { html: "html", svg: "svg", output: "csv" }, [
+      args.model,
+      ...(args.rewards ?? []),
+    ]);
     const [{ sensitivity }, { sensitivityLines }] = await Promise.all([
       import("../../mdp/questions/sensitivity.js"),
       import("../../report/sensitivity.js"),
@@ -31,10 +34,10 @@ export const sensitivityCommand = modelCommand({
     const { mdp, options } = await loadModel(args);
     const result = sensitivity(mdp, { ...options, from, to, discount });
     if (output) await save(output, (await import("../../io/sensitivity-table.js")).stretchLines(result));
-    if (svg) await save(svg, [(await import("../../report.js")).sensitivitySvg(result)]);
+    if (svg) await save(svg, (await import("../../report/page/svg.js")).sensitivitySvg(result));
     if (html) {
-      const { sensitivityHtml } = await import("../../report.js");
-      await save(html, [sensitivityHtml(mdp, result, { title: basename(args.model) })]);
+      const { sensitivityHtml } = await import("../../report/page/html.js");
+      await save(html, sensitivityHtml(mdp, result, { title: basename(args.model) }));
     }
     await printResult(result, sensitivityLines(result, reportOptions(args)), args.json);
   },

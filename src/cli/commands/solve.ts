@@ -1,5 +1,5 @@
 import { CRITERIA, METHODS, type SolveOptions } from "../../mdp/results.js";
-import { ALL_FLAG, choiceFlag, numberFlag, textFlag } from "../flags.js";
+import { ALL_FLAG, choiceFlag, numberFlag, outputFlag, textFlag } from "../flags.js";
 import { checkModelUsage, loadModel, modelCommand, reportOptions } from "../model-command.js";
 import { printResult } from "../output.js";
 
@@ -13,7 +13,7 @@ export const solveCommand = modelCommand({
     method: choiceFlag("method", "The algorithm (default: auto)", METHODS),
     "lp-method": textFlag("lp-method", "For discounted or gain: solve the linear program by this method"),
     explain: textFlag("explain", "Say in words how the actions of this state compare"),
-    output: textFlag("output", "Also write the policy to this CSV file"),
+    output: outputFlag("output", "Also write the policy to this CSV file"),
     all: ALL_FLAG,
   },
   examples: {
@@ -24,7 +24,7 @@ export const solveCommand = modelCommand({
     const { criterion, order, discount, method, explain, output } = args;
     const lpMethod = args["lp-method"] as SolveOptions["lpMethod"];
     const file = output === undefined ? undefined : { path: output, ...(await import("../save.js")) };
-    await file?.checkOutputs({ output }, [args.model, ...(args.rewards ?? [])]);
+    await file?.checkOutputs(args, { output: "csv" }, [args.model, ...(args.rewards ?? [])]);
     const bridge =
       lpMethod === undefined ? undefined : await loadBridge({ criterion, order, discount, method, lpMethod });
     const [{ mdp, options }, { solve }, { solutionLines }] = await Promise.all([

@@ -3,6 +3,7 @@
  * The statuses "optimal" and "infeasible" each come with a certificate that was checked on the user's own numbers.
  */
 import { norm } from "../../linalg/flat-vectors.js";
+import { unreadOptions } from "../../lp/idle-options.js";
 import type { Counter } from "../../lp/method.js";
 import type { LeastNorm } from "../../lp/methods/active-set/min-inf-norm/equations.js";
 import { PATH_OPTIONS } from "../../lp/methods/active-set/min-inf-norm/rules.js";
@@ -29,11 +30,11 @@ export function minNorm(given: LinearSystem, options: MinNormOptions = {}): MinN
   const rules = readOptions(PATH_OPTIONS, { ascent, exchange, transition }, method);
   const system = systemOf(given);
   const counter: Counter = { name: method, iterations: 0, counts: {} };
-  let warnings: string[] = [];
+  const warnings = unreadOptions({ transition }, rules);
   const { status, ...found }: Findings = orLimit(() => {
     run.enter(method);
     const part = new IndependentPart(system, run.tick);
-    warnings = part.warnings();
+    warnings.push(...part.warnings());
     const rows = part.basis.vectors;
     return solve(system, part, run.tick, (c) =>
       method === "l1-long-step"
