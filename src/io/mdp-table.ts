@@ -5,7 +5,7 @@
 import { toNumber, type Numeric } from "../algebra/numeric.js";
 import { MdpBuilder, type ModelOptions } from "../mdp/model/builder.js";
 import type { Mdp } from "../mdp/model/mdp.js";
-import { lookAlikeHint } from "../mdp/model/look-alikes.js";
+import { lookAlikeHint } from "../support/look-alikes.js";
 import { InputError, locate, quote, type Place } from "../support/errors.js";
 import { suggestion } from "../support/suggestion.js";
 import { addWarnings } from "../support/warnings.js";

@@ -2,7 +2,7 @@
 import { numberFault, toNumber } from "../algebra/numeric.js";
 import { MAX_LABELS } from "../mdp/model/builder.js";
 import type { Mdp } from "../mdp/model/mdp.js";
-import { differs, lookAlikeHint, lookOf } from "../mdp/model/look-alikes.js";
+import { differs, lookAlikeHint, lookOf } from "../support/look-alikes.js";
 import { InputError, locate, quote, shownValue } from "../support/errors.js";
 import { readLabel } from "./csv/cells.js";
 import { Header, roleOf } from "./csv/header.js";

@@ -17,7 +17,7 @@ test("importing the solvers compiles nothing and builds no large table", async (
   }
   const spies = (["Module", "Instance", "Memory"] as const).map((name) => vi.spyOn(WebAssembly, name));
   await import("../../src/lp/solve.js");
-  await import("../../src/mdp/questions/solve-directly.js");
+  await import("../../src/mdp/questions/solution.js");
   await import("../../src/mdp/sensitivity/float-path.js");
   await import("../../src/asymptotic/solve.js");
   await import("../../src/problems/sdp/solve.js");

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatFraction, parseFraction } from "../../src/algebra/fraction.js";
 import { approximate } from "../../src/algebra/numeric.js";
-import { LabelIndex } from "../../src/mdp/model/label-index.js";
+import { LabelIndex } from "../../src/support/label-index.js";
 import { NumberColumn } from "../../src/mdp/model/number-column.js";
 
 const digits = (least: number, most: number) =>

@@ -1,22 +1,21 @@
 /** Each step of a proof on its own, against prices worked out by brute force. In a solve they cover for each other. */
 import assert from "node:assert/strict";
-import { describe, expect, test } from "vitest";
 import { toDouble } from "../../src/algebra/fraction.js";
 import { generate } from "../../src/index.js";
 import { BLACKWELL } from "../../src/mdp/evaluation/criterion.js";
 import { myopicPolicy } from "../../src/mdp/methods/strategies/myopic.js";
 import { Task } from "../../src/mdp/methods/task.js";
 import { settleByCoalescence } from "../../src/mdp/proof/coalescence.js";
-import { settleEquals } from "../../src/mdp/proof/equal-rows.js";
 import { settleExactTies } from "../../src/mdp/proof/exact-ties.js";
 import { primesNeeded, skipZeroTerms } from "../../src/mdp/proof/finite-fields.js";
-import { skipForcedZeros } from "../../src/mdp/proof/forced-zeros.js";
+import { settleEquals, skipForcedZeros } from "../../src/mdp/proof/inspection.js";
 import { settleByLumping } from "../../src/mdp/proof/lumping.js";
 import { Prices } from "../../src/mdp/proof/prices.js";
 import { Run } from "../../src/support/run.js";
 import { seeded } from "../support/seeded.js";
 import { evaluatePolicy } from "./support/brute-force.js";
 import { illConditionedModel, tieRichModel, toMdp } from "./support/models.js";
+import { describe, expect, test } from "vitest";
 
 const evaluate = (tables, policy) => new Task(tables, BLACKWELL, "certified", new Run()).evaluate(policy);
 

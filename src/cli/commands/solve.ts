@@ -30,7 +30,7 @@ export const solveCommand = modelCommand({
     const [{ mdp, options }, { solve }, { solutionLines }] = await Promise.all([
       loadModel(args),
       bridge ??
-        import("../../mdp/questions/solve-directly.js").then(({ solveDirectly }) => ({
+        import("../../mdp/questions/solution.js").then(({ solveDirectly }) => ({
           solve: solveDirectly,
         })),
       import("../../report/solution.js"),

@@ -5,7 +5,7 @@
  */
 import type { ModelOptions } from "../../mdp/model/builder.js";
 import type { Mdp } from "../../mdp/model/mdp.js";
-import { lookAlikeHint } from "../../mdp/model/look-alikes.js";
+import { lookAlikeHint } from "../../support/look-alikes.js";
 import { quote } from "../../support/errors.js";
 import { Draft, type Step } from "./draft.js";
 import { MAX_ENTRIES, Tokens, type Source } from "./source.js";

@@ -1,15 +1,7 @@
 /** The drift beta p x - x(s) of a choice in state s with transitions p: the expected change of x in one step. */
+import type { Ball } from "../../algebra/rounding.js";
 import type { Tables } from "../model/tables.js";
 import type { Chain } from "./chain.js";
-
-/** A double, and a bound on its distance from the true number. */
-export interface Ball {
-  readonly value: number;
-  readonly error: number;
-}
-
-/** Covers the rounding of the few operations that combine error bounds. */
-export const ROUND_UP = 1 + 1e-12;
 
 /**
  * The drift of x under the exact probabilities. Those sum to 1, so it is a sum over differences x(j) - x(s),

@@ -14,9 +14,9 @@
  */
 import { fractions, type Fraction } from "../../algebra/fraction.js";
 import type { Term } from "../../algebra/rational-function.js";
+import { ROUND_UP } from "../../algebra/rounding.js";
 import type { Chain } from "../chain/chain.js";
 import { NO_DISCOUNT, type Discount } from "../chain/discount.js";
-import { ROUND_UP } from "../chain/drift.js";
 import type { CriterionName } from "../results.js";
 import { hittingTimeBound } from "./hitting-time.js";
 import type { PoissonSolution, PolicySolver } from "./solvers/policy-solver.js";
@@ -47,7 +47,10 @@ export interface TermPair<Vector = Float64Array> {
   readonly previous?: Vector;
 }
 
-/** The term of order n in the price of a choice with reward r in a state s: drift of y[n], plus r at n = 0, less y[n - 1](s). */
+/**
+ * The term of order n in the price of a choice with reward r in a state s: drift of y[n], plus r at n = 0, less y[n -
+ * 1](s).
+ */
 export function priceTerm<Vector, Scalar>(
   a: Arithmetic<Vector, Scalar>,
   { current, previous }: TermPair<Vector>,
@@ -113,7 +116,9 @@ export function discounted(discount: Discount): Criterion {
     errorConstant: () => ROUND_UP / discount.complement,
     hasUniqueGain: false,
     leadingTerm(polynomial) {
-      const coefficient = polynomial.reduceRight((sum, c) => fractions.add(fractions.mul(sum, discount.exact), c));
+      const coefficient = polynomial.reduceRight((sum, c) =>
+        fractions.add(fractions.mul(sum, discount.exact), c),
+      );
       return fractions.isZero(coefficient) ? undefined : { order: 0, coefficient };
     },
   };
@@ -167,7 +172,9 @@ export class Expansion<Vector, Scalar> {
     return order < 0 ? this.step(0).gain : (this.terms[order] ??= this.criterion.coefficients(this, order));
   }
 
-  /** Among states that are bound for one class, a constant cancels. That spares the next step, unless `acrossClasses`. */
+  /**
+   * Among states that are bound for one class, a constant cancels. That spares the next step, unless `acrossClasses`.
+   */
   pair(order: number, acrossClasses = this.chain.classCount > 1): TermPair<Vector> {
     if (order < 0) return { current: this.coefficients(-1) };
     return (this.pairs[2 * order + Number(acrossClasses)] ??= {

@@ -5,11 +5,11 @@
  * If x rises in expectation by at least c > 0 at every step from a state that is not a reference state, then the time
  * is at most (the largest x at a reference state - the smallest x) / c. The solver only proposes x.
  */
+import { ROUND_UP } from "../../algebra/rounding.js";
 import type { Chain } from "../chain/chain.js";
-import { indicator } from "./solvers/regeneration.js";
-import { ROUND_UP } from "../chain/drift.js";
 import { drift } from "../chain/drift.js";
 import type { PolicySolver } from "./solvers/policy-solver.js";
+import { indicator } from "./solvers/regeneration.js";
 
 /** Infinity if doubles cannot prove a bound. */
 export function hittingTimeBound(chain: Chain, solver: PolicySolver): number {
@@ -37,7 +37,9 @@ function risingFunction(chain: Chain, solver: PolicySolver, references: Int32Arr
   // The rise is the gain less the residual, and an often visited reference state has a gain of about 1 / size or more.
   const slack = 0.1 / chain.size;
   const rough = solver.solve(b, slack);
-  const { gain, values } = references.every((reference) => rough.gain[reference] > 3 * slack) ? rough : solver.solve(b);
+  const { gain, values } = references.every((reference) => rough.gain[reference] > 3 * slack)
+    ? rough
+    : solver.solve(b);
   if (references.length === 1) return values;
   for (const reference of references) b[reference] = 1 / gain[reference];
   return solver.solve(b, 0.1).values;

@@ -1,11 +1,11 @@
 /** One policy under one criterion, in each arithmetic. An arithmetic is set up when it is first needed. */
 import { signOf, type Sign } from "../../algebra/field.js";
 import { abs, quotientToDouble } from "../../algebra/integers.js";
+import type { Ball } from "../../algebra/rounding.js";
 import type { RationalVector } from "../../linalg/lifting.js";
 import type { Budget } from "../../support/budget.js";
 import type { Run } from "../../support/run.js";
 import type { Chain } from "../chain/chain.js";
-import type { Ball } from "../chain/drift.js";
 import { rewardScale } from "../chain/policy-rows.js";
 import { BallArithmetic } from "./arithmetic/balls.js";
 import { DoubleArithmetic } from "./arithmetic/doubles.js";

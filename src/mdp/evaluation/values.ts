@@ -4,7 +4,7 @@ import { tabulate } from "../../support/arrays.js";
 import { withinBudget } from "../../support/budget.js";
 import { rewardScale } from "../chain/policy-rows.js";
 import type { Certainty } from "../results.js";
-import type { PolicyEvaluation, Enclosures } from "./policy-evaluation.js";
+import type { Enclosures, PolicyEvaluation } from "./policy-evaluation.js";
 
 export interface Values {
   readonly certainty: Certainty;
@@ -72,11 +72,7 @@ function exactValues(evaluation: PolicyEvaluation, orders: readonly number[], si
 export function priceValue(evaluation: PolicyEvaluation, choice: number, order: number): number {
   const read = (enclosures: Enclosures) => enclosures.price(choice, order);
   let term = evaluation.chain.target.length > SMALL_CHAIN_ARCS ? read(evaluation.bounded) : undefined;
-  for (
-    let bits = SMALL_CHAIN_BITS;
-    !(term && term.error <= ACCURACY * Math.abs(term.value));
-    bits *= 2
-  ) {
+  for (let bits = SMALL_CHAIN_BITS; !(term && term.error <= ACCURACY * Math.abs(term.value)); bits *= 2) {
     term = evaluation.withPrecision(bits, order, read);
   }
   return term.value;

@@ -3,9 +3,9 @@ import { MAX_TABLE_ROWS } from "../../support/limits.js";
 import { seededRandom } from "../../support/random.js";
 import { addWarnings } from "../../support/warnings.js";
 import { MAX_LABELS, MdpBuilder } from "../model/builder.js";
+import type { Mdp } from "../model/mdp.js";
 import { FAMILIES, type FamilyName } from "./families.js";
 import { tidy, type Family, type Parameter, type Row } from "./family.js";
-import type { Mdp } from "../model/mdp.js";
 
 /** A family's parameters. With a seed, the rates and prices that are not given are drawn at random. */
 export type GenerateOptions<Name extends FamilyName = FamilyName> = Name extends unknown

@@ -11,8 +11,8 @@
 import { fractions, overCommonDenominator, type Fraction } from "../../algebra/fraction.js";
 import { polynomial } from "../../algebra/polynomial.js";
 import {
-  rationalFunctions as functions,
   rationalFunction,
+  rationalFunctions as functions,
   type RationalFunction,
 } from "../../algebra/rational-function.js";
 import { AsymptoticLp } from "../../asymptotic/model.js";

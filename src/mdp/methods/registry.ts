@@ -4,8 +4,8 @@ import type { Tables } from "../model/tables.js";
 import { METHODS, type MdpMethod, type MethodName, type Solution } from "../results.js";
 import { asymptoticSimplex } from "./asymptotic-simplex.js";
 import { rationalSimplex } from "./exact-simplex.js";
-import { myopicPolicy } from "./strategies/myopic.js";
 import { policyIteration } from "./policy-iteration.js";
+import { myopicPolicy } from "./strategies/myopic.js";
 import type { MethodResult, Task } from "./task.js";
 
 export interface NamedMethod {

@@ -2,11 +2,11 @@
 import { numberFault, toNumber, type Numeric } from "../../algebra/numeric.js";
 import { gather, groupByKey, withRoom } from "../../support/arrays.js";
 import { InputError, locate, quote, shownValue } from "../../support/errors.js";
-import { Mdp, type Labels } from "./mdp.js";
+import { LabelIndex } from "../../support/label-index.js";
+import { lookAlikeHint } from "../../support/look-alikes.js";
 import { ChoiceIndex } from "./choice-index.js";
-import { LabelIndex } from "./label-index.js";
 import { labelWarnings } from "./label-warnings.js";
-import { lookAlikeHint } from "./look-alikes.js";
+import { Mdp, type Labels } from "./mdp.js";
 import { normalized } from "./normalize.js";
 import { UNIFORMIZE, type Meaning, type Origin } from "./sum-causes.js";
 import { checkSums } from "./sums.js";

@@ -1,5 +1,11 @@
 /** What a model's labels may show to be a slip: states without rows, and labels that look alike. */
-import { describeTwins, hidesSomething, mentioned, twinsOf, type Mention } from "./look-alikes.js";
+import {
+  describeTwins,
+  hidesSomething,
+  mentioned,
+  twinsOf,
+  type Mention,
+} from "../../support/look-alikes.js";
 
 export interface WrittenLabels {
   readonly states: readonly string[];

@@ -1,5 +1,5 @@
 import { InputError, quote, type Place } from "../../support/errors.js";
-import { lookAlikeHint } from "./look-alikes.js";
+import { lookAlikeHint } from "../../support/look-alikes.js";
 import type { Tables } from "./tables.js";
 
 /** @internal */

@@ -5,11 +5,11 @@
  * every short decimal is. A longer one gets a small code for its last digits, and for the others ("1/3", very
  * long decimals) the text is kept too, outside the JavaScript heap. A nonzero number never becomes the double 0.
  */
+import { LAST_TAIL, tailOf, withTail } from "../../algebra/decimal-tail.js";
 import { fromDouble, parseFraction, type Fraction } from "../../algebra/fraction.js";
 import { isPlainDecimal, SAFE_DIGITS, type Numeric } from "../../algebra/numeric.js";
 import { gather, withRoom } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
-import { LAST_TAIL, tailOf, withTail } from "./decimal-tail.js";
 
 const MAX_REMEMBERED = 1 << 16;
 

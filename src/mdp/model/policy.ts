@@ -1,9 +1,9 @@
 /** From a policy as users give it, in labels, to the choices of the model. */
 import { InputError, quote } from "../../support/errors.js";
-import type { Mdp } from "./mdp.js";
-import { lookAlikeHint } from "./look-alikes.js";
-import type { Choices } from "./tables.js";
+import { lookAlikeHint } from "../../support/look-alikes.js";
 import type { Policy, PolicyEntry } from "../results.js";
+import type { Mdp } from "./mdp.js";
+import type { Choices } from "./tables.js";
 
 /** The choice that a pair of labels stands for. A null action serves where there is nothing to choose. */
 export function choiceOf(mdp: Mdp, entry: PolicyEntry, file?: string): number {

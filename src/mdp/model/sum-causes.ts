@@ -3,7 +3,7 @@
  * missing row or a misspelt label it gives another model than the one meant, so there it is never advised.
  */
 import { sumOf } from "../../linalg/flat-vectors.js";
-import { describeTwins, lookOf } from "./look-alikes.js";
+import { describeTwins, lookOf } from "../../support/look-alikes.js";
 
 /** How the user wrote a choice: its labels, and its first and last line, or 0 if those are unknown. */
 export interface Origin {

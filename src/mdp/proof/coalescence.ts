@@ -12,7 +12,7 @@ import type { Prices } from "./prices.js";
 
 /** A difference that is spread over more states than this is given up. */
 const MAX_SPREAD = 16;
-/** Transitions to follow in all: few beside the cost of the steps that this may spare. */
+/** The transitions to follow in all. They cost far less than the later steps of a proof. */
 const allowance = (chain: Chain): number => 1000 + chain.target.length / 50;
 
 export function settleByCoalescence({ chain, criterion, lastOrder }: PolicyEvaluation, prices: Prices): void {
@@ -20,7 +20,10 @@ export function settleByCoalescence({ chain, criterion, lastOrder }: PolicyEvalu
   withinBudget(() =>
     prices.settle((choice) => {
       const polynomial = pricePolynomial(chain, choice, prices.incumbent(choice), budget);
-      return polynomial !== undefined && prices.decideByLeadingTerm(choice, criterion.leadingTerm(polynomial), lastOrder);
+      return (
+        polynomial !== undefined &&
+        prices.decideByLeadingTerm(choice, criterion.leadingTerm(polynomial), lastOrder)
+      );
     }),
   );
 }

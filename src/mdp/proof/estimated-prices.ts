@@ -5,7 +5,7 @@
 import { maxAbs } from "../../support/arrays.js";
 import { priceTerm, type TermPair } from "../evaluation/criterion.js";
 import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
-import { settleCopies } from "./equal-rows.js";
+import { settleCopies } from "./inspection.js";
 import { Prices, type PricedPolicy } from "./prices.js";
 
 /** Relative to the largest coefficient. */
@@ -47,7 +47,12 @@ export function estimatePrices(
   return { evaluation, prices, certainty: "numeric" };
 }
 
-function estimateTerms({ chain, estimates }: PolicyEvaluation, prices: Prices, pair: TermPair, order: number): void {
+function estimateTerms(
+  { chain, estimates }: PolicyEvaluation,
+  prices: Prices,
+  pair: TermPair,
+  order: number,
+): void {
   const { stateOf, reward } = chain.tables;
   const scale = magnitude(pair);
   const tolerance = order > 0 ? DEEP_TOLERANCE : TOLERANCE;

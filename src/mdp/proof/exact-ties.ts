@@ -7,8 +7,8 @@
  */
 import { overCommonDenominator } from "../../algebra/fraction.js";
 import { bitLength, lcm } from "../../algebra/integers.js";
-import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import { scaledDrift } from "../chain/drift.js";
+import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import type { Prices } from "./prices.js";
 
 /** For a chain without a discount. */

@@ -10,11 +10,10 @@ import { bitLength } from "../../algebra/integers.js";
 import { PRIME_BITS, PRIME_COUNT, randomBelow, randomPrimeField } from "../../algebra/prime-field.js";
 import { OutOfBudget, withinBudget } from "../../support/budget.js";
 import type { Chain } from "../chain/chain.js";
-import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import { driftScale } from "../chain/drift.js";
+import { ifLucky, modularArithmetic, Residues } from "../evaluation/arithmetic/modular.js";
 import { priceTerm, type Expansion } from "../evaluation/criterion.js";
-import { modularArithmetic } from "../evaluation/arithmetic/modular.js";
-import { ifLucky, Residues } from "../evaluation/arithmetic/residues.js";
+import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import type { Prices } from "./prices.js";
 
 const ERROR_BITS = 64;

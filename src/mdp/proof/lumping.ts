@@ -9,9 +9,9 @@
  * Starting them from the values, where those are known to full precision, tells most blocks apart at once.
  */
 import { randomPrimeField } from "../../algebra/prime-field.js";
-import type { PolicyEvaluation, Enclosures } from "../evaluation/policy-evaluation.js";
-import { ifLucky, Residues } from "../evaluation/arithmetic/residues.js";
-import { behaveAlike } from "./equal-rows.js";
+import { ifLucky, Residues } from "../evaluation/arithmetic/modular.js";
+import type { Enclosures, PolicyEvaluation } from "../evaluation/policy-evaluation.js";
+import { behaveAlike } from "./inspection.js";
 import type { Prices } from "./prices.js";
 
 /** Telling all states apart takes about as many rounds as the chain is wide. This caps rounds times arcs. */

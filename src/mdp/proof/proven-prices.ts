@@ -1,5 +1,5 @@
 /**
- * Proven prices. Each step settles what it can and leaves the rest to a dearer one. A term is only ever
+ * Proven prices. Each step settles what it can and leaves the rest to a costlier one. A term is only ever
  * decided when all earlier terms of its price are known to be zero.
  */
 import { finishesInBudget } from "../../support/budget.js";
@@ -7,10 +7,9 @@ import { Chain } from "../chain/chain.js";
 import { PolicyEvaluation, type Enclosures } from "../evaluation/policy-evaluation.js";
 import { SparseSolvers } from "../evaluation/solvers/selection.js";
 import { settleByCoalescence } from "./coalescence.js";
-import { settleEquals } from "./equal-rows.js";
 import { settleExactTies } from "./exact-ties.js";
 import { skipZeroTerms } from "./finite-fields.js";
-import { skipForcedZeros } from "./forced-zeros.js";
+import { settleEquals, skipForcedZeros } from "./inspection.js";
 import { settleByLumping } from "./lumping.js";
 import { Prices } from "./prices.js";
 import { restrict, type Restriction } from "./restriction.js";
@@ -48,7 +47,12 @@ export function provePrices(evaluation: PolicyEvaluation, options: ProofOptions)
   return prices;
 }
 
-function proveByBounds(evaluation: PolicyEvaluation, prices: Prices, options: ProofOptions, attempt: Attempt): void {
+function proveByBounds(
+  evaluation: PolicyEvaluation,
+  prices: Prices,
+  options: ProofOptions,
+  attempt: Attempt,
+): void {
   const { chain, lastOrder } = evaluation;
   let bits = FIRST_BITS;
   let narrowest = Infinity;

@@ -1,8 +1,8 @@
 /** A price depends only on the states that its choice, or the policy from its state, can lead to. */
 import { gather } from "../../support/arrays.js";
 import type { Chain } from "../chain/chain.js";
-import type { Choices, Tables } from "../model/tables.js";
 import { PackedRows } from "../chain/policy-rows.js";
+import type { Choices, Tables } from "../model/tables.js";
 
 export interface Restriction {
   readonly tables: Tables;

@@ -3,14 +3,14 @@ import { tabulate } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { MAX_COEFFICIENTS, TERMS_RULE } from "../../support/limits.js";
 import { Run } from "../../support/run.js";
-import { aimOf } from "./options.js";
 import { BLACKWELL } from "../evaluation/criterion.js";
 import { valuesOf } from "../evaluation/values.js";
 import { Task } from "../methods/task.js";
 import { tablesOf, userSign, type Mdp } from "../model/mdp.js";
-import { overflowWarnings, shortfallWarnings } from "./warnings.js";
 import { policyWarnings, resolvePolicy } from "../model/policy.js";
 import type { EvaluateOptions, Evaluation, Policy } from "../results.js";
+import { aimOf } from "./options.js";
+import { overflowWarnings, shortfallWarnings } from "./warnings.js";
 
 /** The Laurent coefficients of a policy, its recurrent classes and its transient states. */
 export function evaluate(mdp: Mdp, policy: Policy, options: EvaluateOptions = {}): Evaluation {

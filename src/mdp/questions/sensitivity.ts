@@ -7,21 +7,20 @@ import { fractions, parseFraction, toDouble } from "../../algebra/fraction.js";
 import type { Numeric } from "../../algebra/numeric.js";
 import { InputError, quote } from "../../support/errors.js";
 import { Run } from "../../support/run.js";
-import { aimOf, parseDiscount } from "./options.js";
-import { laddersOf } from "./ladder.js";
 import { BLACKWELL } from "../evaluation/criterion.js";
 import { policyIteration } from "../methods/policy-iteration.js";
 import { Task } from "../methods/task.js";
 import { tablesOf, type Mdp } from "../model/mdp.js";
 import { weakest } from "../results.js";
-import { shortfallWarnings } from "./warnings.js";
-import { costOf } from "./discount-cost.js";
 import { allowsExactPath, suitsExactPath } from "../sensitivity/exact-effort.js";
 import { exactPath } from "../sensitivity/exact-path.js";
 import { floatPath } from "../sensitivity/float-path.js";
-import { breakpointsOf, intervalsOf } from "../sensitivity/intervals.js";
-import type { Range } from "../sensitivity/path.js";
+import { breakpointsOf, intervalsOf, type Range } from "../sensitivity/path.js";
 import type { Sensitivity, SensitivityOptions } from "../sensitivity/results.js";
+import { costOf } from "./discount-cost.js";
+import { laddersOf } from "./ladder.js";
+import { aimOf, parseDiscount } from "./options.js";
+import { shortfallWarnings } from "./warnings.js";
 
 const USUAL_DISCOUNT = "0.99";
 const UNPROVED_PATH =

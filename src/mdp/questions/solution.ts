@@ -1,13 +1,30 @@
-/** From a priced policy to the object that users get. */
+/** Running a method, and turning its priced policy into the object that users get. */
 import { formatFraction } from "../../algebra/fraction.js";
+import { Run } from "../../support/run.js";
 import { BLACKWELL } from "../evaluation/criterion.js";
 import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import { valuesOf, type Values } from "../evaluation/values.js";
-import type { MethodResult, Task } from "../methods/task.js";
-import { userSign, type Mdp } from "../model/mdp.js";
+import { chooseMethod, type NamedMethod } from "../methods/registry.js";
+import { Task, type MethodResult } from "../methods/task.js";
+import { tablesOf, userSign, type Mdp } from "../model/mdp.js";
 import type { Prices } from "../proof/prices.js";
-import { weakest, type Solution, type SolvedState } from "../results.js";
+import { weakest, type Solution, type SolvedState, type SolveOptions } from "../results.js";
+import { laddersOf } from "./ladder.js";
+import { aimOf, criterionOf } from "./options.js";
 import { overflowWarnings, shortfallWarnings } from "./warnings.js";
+
+/** `solve` by one of the methods for MDPs, or by the one that is given. It does not load the LP methods. */
+export function solveDirectly(mdp: Mdp, options: SolveOptions = {}, given?: NamedMethod): Solution {
+  const method = given ?? chooseMethod(tablesOf(mdp), options.method);
+  const task = new Task(tablesOf(mdp), criterionOf(options, mdp.discount), aimOf(options), new Run(options));
+  const explained = options.explain === undefined ? undefined : mdp.indexOf(options.explain);
+  const priced = method.solve(task);
+  const solution = solutionOf(mdp, task, method.name, priced);
+  if (explained === undefined) return solution;
+  const withFractions = task.aim === "exact" && solution.certainty === "exact";
+  const [explanation] = laddersOf(mdp, priced, [explained], withFractions);
+  return { ...solution, explanation, stats: task.stats };
+}
 
 /** Under a discount, `undiscounted` may be given to spare a new evaluation for the gain and the bias. */
 export function solutionOf(

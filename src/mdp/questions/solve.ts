@@ -6,7 +6,7 @@ import { linearProgram } from "../methods/linear-programs.js";
 import { tablesOf, type Mdp } from "../model/mdp.js";
 import type { Solution, SolveOptions } from "../results.js";
 import { criterionOf } from "./options.js";
-import { solveDirectly } from "./solve-directly.js";
+import { solveDirectly } from "./solution.js";
 
 /** Finds an optimal policy: by default a Blackwell-optimal one, with every comparison certified. */
 export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {

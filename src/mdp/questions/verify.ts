@@ -8,16 +8,14 @@
  */
 import { Run } from "../../support/run.js";
 import type { Chain } from "../chain/chain.js";
-import { aimOf } from "./options.js";
 import { BLACKWELL } from "../evaluation/criterion.js";
 import { policyIteration } from "../methods/policy-iteration.js";
 import { Task } from "../methods/task.js";
 import { tablesOf, type Mdp } from "../model/mdp.js";
-import { shortfallWarnings } from "./warnings.js";
 import { policyWarnings, resolvePolicy } from "../model/policy.js";
+import { certify, provenTerm } from "../proof/certify.js";
 import { estimatePrices, isWellScaled } from "../proof/estimated-prices.js";
 import { comparePrices, type PricedPolicy, type Prices } from "../proof/prices.js";
-import { certify, provenTerm } from "../proof/certify.js";
 import {
   weakest,
   type CertaintyOptions,
@@ -25,6 +23,8 @@ import {
   type Policy,
   type Verification,
 } from "../results.js";
+import { aimOf } from "./options.js";
+import { shortfallWarnings } from "./warnings.js";
 
 /** To which order a policy is optimal, and an action that beats it if there is one. */
 export function verify(mdp: Mdp, policy: Policy, options: CertaintyOptions = {}): Verification {

@@ -6,22 +6,22 @@
 import { approximate, type Numeric } from "../../algebra/numeric.js";
 import { InputError, quote } from "../../support/errors.js";
 import { Run, type RunOptions } from "../../support/run.js";
-import { MdpBuilder } from "../model/builder.js";
-import { aimOf, criterionOf } from "./options.js";
 import { BLACKWELL, type Criterion } from "../evaluation/criterion.js";
-import { pivotToOptimum } from "../methods/asymptotic-simplex.js";
 import { FactoredPolicy } from "../evaluation/solvers/index-one.js";
-import { myopicPolicy } from "../methods/strategies/myopic.js";
+import { pivotToOptimum } from "../methods/asymptotic-simplex.js";
 import { policyIteration } from "../methods/policy-iteration.js";
 import { chooseMethod, suitsUpdates } from "../methods/registry.js";
+import { myopicPolicy } from "../methods/strategies/myopic.js";
 import { Task } from "../methods/task.js";
-import { Mdp, tablesOf } from "../model/mdp.js";
+import { MdpBuilder } from "../model/builder.js";
 import { DenseRows, suitsDenseRows } from "../model/dense-rows.js";
 import { EditableTables } from "../model/editable-tables.js";
-import type { Choices } from "../model/tables.js";
+import { Mdp, tablesOf } from "../model/mdp.js";
 import { choiceOf } from "../model/policy.js";
+import type { Choices } from "../model/tables.js";
 import type { PricedPolicy } from "../proof/prices.js";
 import type { Certainty, Solution, SolveOptions } from "../results.js";
+import { aimOf, criterionOf } from "./options.js";
 import { solutionOf } from "./solution.js";
 
 type Label = string | number;

@@ -8,16 +8,28 @@
  * or split in two, however close it lies to another or to 1.
  */
 import { AlgebraicNumber } from "../../algebra/algebraic-number.js";
-import { fractions, toDouble } from "../../algebra/fraction.js";
+import { rootCounter } from "../../algebra/descartes.js";
+import { formatFraction, fraction, fractions, toDouble, type Fraction } from "../../algebra/fraction.js";
+import {
+  degree,
+  leadingCoefficient,
+  mul,
+  neg,
+  reverse,
+  signAt,
+  translate,
+  type Polynomial,
+} from "../../algebra/polynomial.js";
+import { lowestTerms, rationalFunction, type RationalFunction } from "../../algebra/rational-function.js";
 import type { Run } from "../../support/run.js";
 import { BLACKWELL } from "../evaluation/criterion.js";
-import { myopicPolicy } from "../methods/strategies/myopic.js";
 import { policyIteration } from "../methods/policy-iteration.js";
+import { myopicPolicy } from "../methods/strategies/myopic.js";
 import { Task } from "../methods/task.js";
-import { exactDiscount, parameterOf, roundedPoint, valueFormula } from "./exact-formulas.js";
 import { ParametricBasis } from "./parametric-basis.js";
 import type { Path, Point, Range, Segment } from "./path.js";
 import { lastSignChange, nextTie, type Tie } from "./price-roots.js";
+import type { ExactDiscount } from "./results.js";
 
 const PHASE = "tracing the path";
 
@@ -68,4 +80,54 @@ function valueFormulas(basis: ParametricBasis, run: Run): Segment["values"] {
     run.tick();
     return valueFormula(multiplier);
   });
+}
+
+const discountOfParameter = (t: Fraction) => fraction(t.n, t.n + t.d);
+const complementOfParameter = (t: Fraction) => fraction(t.d, t.n + t.d);
+
+/** The t of a discount below 1. */
+function parameterOf(discount: Fraction): Fraction {
+  return fraction(discount.n, discount.d - discount.n);
+}
+
+/** (1 - discount)^n p(t), for n at least the degree. It keeps polynomials primitive, square-free and coprime. */
+function inDiscount(p: Polynomial, n = degree(p)): Polynomial {
+  return reverse(translate(reverse(p, n), -1n), n);
+}
+
+function roundedPoint(t: AlgebraicNumber): Point {
+  return { discount: t.toDouble(discountOfParameter), complement: t.toDouble(complementOfParameter) };
+}
+
+/** The determinant of a basis has no positive root, so the factors it shares are left out. */
+function exactDiscount(t: AlgebraicNumber, determinant: Polynomial): ExactDiscount {
+  t.simplify(determinant);
+  const rational = t.toFraction();
+  if (rational !== undefined) return { fraction: formatFraction(discountOfParameter(rational)) };
+  const p = inDiscount(t.polynomial);
+  const [low, high] = decimalInterval(t, p);
+  return {
+    polynomial: (leadingCoefficient(p) < 0n ? neg(p) : p).map(String),
+    interval: [formatFraction(low), formatFraction(high)],
+  };
+}
+
+/** Two discounts of few decimal places, between which that of t is the only root of p. */
+function decimalInterval(t: AlgebraicNumber, p: Polynomial): [Fraction, Fraction] {
+  const count = rootCounter(p);
+  for (let places = 3; ; places = Math.ceil(1.25 * places)) {
+    const unit = 10n ** BigInt(places);
+    const [below, above] = t.bounds(4 * places).map(discountOfParameter);
+    const low = fraction((below.n * unit) / below.d, unit);
+    const high = fraction((above.n * unit) / above.d + 1n, unit);
+    if (count(low, high) === 1 && signAt(p, low) * signAt(p, high) < 0) return [low, high];
+  }
+}
+
+/** A state's value, which is 1 + t times its multiplier. Its denominator is positive from 0 up to 1. */
+function valueFormula(multiplier: RationalFunction): RationalFunction {
+  const value = rationalFunction(mul(multiplier.numerator, [1n, 1n]), multiplier.denominator);
+  const { numerator, denominator } = lowestTerms(value);
+  const n = Math.max(degree(numerator), degree(denominator));
+  return rationalFunction(inDiscount(numerator, n), inDiscount(denominator, n));
 }

@@ -11,11 +11,11 @@ import { Budget } from "../../support/budget.js";
 import { Task } from "../methods/task.js";
 import type { Choices } from "../model/tables.js";
 import type { PricedPolicy } from "../proof/prices.js";
-import { TracedPolicy } from "./float/traced-policy.js";
 import { Descent, type Crossing } from "./float/descent.js";
+import { DoubleDoubleRows } from "./float/double-double-rows.js";
 import { startNearOne } from "./float/near-one.js";
 import { WINDOW } from "./float/ratio-test.js";
-import { DoubleDoubleRows } from "./float/double-double-rows.js";
+import { TracedPolicy } from "./float/traced-policy.js";
 import type { Path, Point, Range, Segment } from "./path.js";
 
 /** The share of the task's budget that may go on ties and on prices too small for doubles. */

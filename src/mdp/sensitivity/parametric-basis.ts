@@ -14,8 +14,8 @@ import { RationalBasis } from "../../asymptotic/rational-basis.js";
 import { primalSimplex } from "../../simplex/primal.js";
 import type { Run } from "../../support/run.js";
 import { BLACKWELL } from "../evaluation/criterion.js";
-import type { Choices, Tables } from "../model/tables.js";
 import { exactProgram } from "../methods/asymptotic-program.js";
+import type { Choices, Tables } from "../model/tables.js";
 import { RoundedPrices } from "./rounded-prices.js";
 
 export class ParametricBasis {

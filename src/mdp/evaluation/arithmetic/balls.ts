@@ -1,7 +1,8 @@
 /** Ball arithmetic: the estimates in doubles, with error bounds that are proved from their residuals. */
+import { ROUND_UP, type Ball } from "../../../algebra/rounding.js";
 import { maxAbs } from "../../../support/arrays.js";
 import { MIXED, type Chain } from "../../chain/chain.js";
-import { drift, ROUND_UP, type Ball } from "../../chain/drift.js";
+import { drift } from "../../chain/drift.js";
 import { errorBounds, type Arithmetic, type Criterion, type Expansion } from "../criterion.js";
 import type { PoissonSolution } from "../solvers/policy-solver.js";
 
@@ -46,7 +47,11 @@ export class BallArithmetic implements Arithmetic<BallVector, Ball> {
         gainResidual = Math.max(gainResidual, Math.abs(slope.value) + slope.error);
       }
     }
-    const errors = errorBounds(upward, this.criterion, [this.errorConstant, residual + b.error, gainResidual]);
+    const errors = errorBounds(upward, this.criterion, [
+      this.errorConstant,
+      residual + b.error,
+      gainResidual,
+    ]);
     return { gain: { values: gain, error: errors.gain }, values: { values, error: errors.values } };
   }
 

@@ -9,9 +9,8 @@ import { solveByLifting, type IntegerSystem, type RationalVector } from "../../.
 import { MIXED, type Chain } from "../../chain/chain.js";
 import { driftScale, scaledDrift } from "../../chain/drift.js";
 import type { Arithmetic } from "../criterion.js";
-import type { ModularSystems } from "./modular.js";
 import { solveWithDrift, type PoissonSolution } from "../solvers/policy-solver.js";
-import { ifLucky, Residues } from "./residues.js";
+import { ifLucky, Residues, type ModularSystems } from "./modular.js";
 
 /** A fraction that need not be in lowest terms. `bottom` is positive. */
 export interface Ratio {

@@ -1,9 +1,9 @@
 /**
  * The Poisson equation through one factorization, in doubles or modulo a prime.
  *
- * Pick a reference state in each recurrent class and let K be I - P with unit rows at the reference states: a nonsingular
- * M-matrix. K^-1 b, with b zeroed at the reference states, is the b collected on the way to a reference state. A class's gain
- * is what one cycle from its reference state collects, over the length of that cycle.
+ * Pick a reference state in each recurrent class and let K be I - P with unit rows at the reference states: a
+ * nonsingular M-matrix. K^-1 b, with b zeroed at the reference states, is the b collected on the way to a reference
+ * state. A class's gain is what one cycle from its reference state collects, over the length of that cycle.
  */
 import type { Field } from "../../../algebra/field.js";
 import type { MarkovChain } from "../../chain/chain.js";

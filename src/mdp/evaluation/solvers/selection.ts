@@ -9,8 +9,8 @@ import type { Run } from "../../../support/run.js";
 import type { Chain } from "../../chain/chain.js";
 import type { Tables } from "../../model/tables.js";
 import { IterativeSolver, SweepState } from "./iterative/solver.js";
-import { cheapWork, luSolver } from "./sparse-lu.js";
 import type { PolicySolver } from "./policy-solver.js";
+import { cheapWork, luSolver } from "./sparse-lu.js";
 
 /** A chain with at most so many states is always factorized. */
 export const SMALL_CHAIN_STATES = 400;
@@ -19,7 +19,7 @@ export const SMALL_CHAIN_STATES = 400;
 export class SparseSolvers {
   private references: Int32Array = new Int32Array(0);
   private sweeps: SweepState | undefined;
-  /** The last chain's solver if that was iterative, or a stand-in after `expectFastMixing`. */
+  /** Whether the last chain's solver still iterates, if it began by iterating. */
   private last: { readonly iterates: boolean } | undefined;
   /** Grows whenever iteration ends in an LU after all. */
   private allowance = 1;
@@ -47,7 +47,8 @@ export class SparseSolvers {
 
   private factorize(chain: Chain): PolicySolver | undefined {
     const guess = chain.representatives.slice();
-    for (const reference of this.references) if (chain.classOf[reference] >= 0) guess[chain.classOf[reference]] = reference;
+    for (const reference of this.references)
+      if (chain.classOf[reference] >= 0) guess[chain.classOf[reference]] = reference;
     const maxWork = chain.size <= SMALL_CHAIN_STATES ? Infinity : this.allowance * cheapWork(chain);
     const solver = luSolver(chain, guess, maxWork, this.run);
     if (solver) this.references = solver.references();

@@ -9,8 +9,8 @@ import { MMatrixLu } from "../../../linalg/sparse/m-matrix-lu.js";
 import { maxAbs } from "../../../support/arrays.js";
 import type { Run } from "../../../support/run.js";
 import type { MarkovChain } from "../../chain/chain.js";
-import { RegenerativeSystem, indicator, heaviestStates } from "./regeneration.js";
 import type { PolicySolver } from "./policy-solver.js";
+import { heaviestStates, indicator, RegenerativeSystem } from "./regeneration.js";
 
 /** A reference state is kept unless some state is visited this many times as often. */
 const RARITY_LIMIT = 100;
@@ -56,7 +56,8 @@ export function luSolver(
         references: () => references,
       };
     }
-    if (!Number.isFinite(maxAbs(visits))) visits = visitsPerCycle(chain, references, factor(plan, OVERFLOW_COMPLEMENT));
+    if (!Number.isFinite(maxAbs(visits)))
+      visits = visitsPerCycle(chain, references, factor(plan, OVERFLOW_COMPLEMENT));
     references = heaviestStates(chain, visits);
   }
 }

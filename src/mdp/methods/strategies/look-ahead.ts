@@ -7,12 +7,12 @@
  */
 import { breadthFirst, reversed, type Graph } from "../../../linalg/sparse/graph.js";
 import { gather } from "../../../support/arrays.js";
+import { priceTerm } from "../../evaluation/criterion.js";
 import type { PolicyEvaluation } from "../../evaluation/policy-evaluation.js";
 import { indicator } from "../../evaluation/solvers/regeneration.js";
-import { priceTerm } from "../../evaluation/criterion.js";
 import type { Choices, Tables } from "../../model/tables.js";
-import type { Advantage } from "../../proof/prices.js";
 import { magnitude } from "../../proof/estimated-prices.js";
+import type { Advantage } from "../../proof/prices.js";
 import { FIRST_BITS } from "../../proof/proven-prices.js";
 import { AdvantageSweeps } from "./advantage-sweeps.js";
 
@@ -40,7 +40,8 @@ export class LookAhead {
     const { chain } = evaluation;
     const order = improving.reduce((lowest, entry) => Math.min(lowest, entry.order), Infinity);
     const sources = improving.map(({ choice }) => chain.tables.stateOf[choice]);
-    // Sweep backward from the improving states if they are few or raise the gain, and otherwise from the reference states.
+    // Sweep backward from the improving states if they are few or raise the gain, and otherwise from the reference
+    // states.
     const fromSources = order < 0 || (this.first && isLocal(improving, chain.size));
     const references = fromSources ? new Int32Array(0) : evaluation.solver.references();
     const held = indicator(chain.size, references);
@@ -61,7 +62,12 @@ export function isLocal(improving: readonly Advantage[], stateCount: number): bo
 }
 
 /** Each choice's term of the given order, or -Infinity if an earlier term rules it out. */
-function advantages(evaluation: PolicyEvaluation, order: number, precise: boolean, fromSources: boolean): Float64Array {
+function advantages(
+  evaluation: PolicyEvaluation,
+  order: number,
+  precise: boolean,
+  fromSources: boolean,
+): Float64Array {
   const { chain, estimates } = evaluation;
   const { stateOf } = chain.tables;
   const terms = new Float64Array(stateOf.length);

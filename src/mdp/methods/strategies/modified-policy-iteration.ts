@@ -7,13 +7,13 @@
  * state is looked at again only when the spans since its last look add up to the lead of its best choice.
  */
 import { maxAbs } from "../../../support/arrays.js";
+import { policyRewards } from "../../chain/policy-rows.js";
 import { Branching } from "../../evaluation/solvers/iterative/branching.js";
 import { StallDetector, type Sweeper } from "../../evaluation/solvers/iterative/sweeper.js";
 import { SMALL_CHAIN_STATES } from "../../evaluation/solvers/selection.js";
 import type { Choices, Tables } from "../../model/tables.js";
-import { policyRewards } from "../../chain/policy-rows.js";
-import { myopicPolicy } from "./myopic.js";
 import type { Task } from "../task.js";
+import { myopicPolicy } from "./myopic.js";
 
 /** The sweeps between improvements, while the policy changes and once it has stopped. */
 const SWEEPS = { changing: 3, steady: 6 };

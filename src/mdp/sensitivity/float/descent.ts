@@ -1,7 +1,7 @@
 /**
- * Parametric pivoting from a discount near 1 downwards. In that direction a series has a bounded error for a step
- * of any length, and the prices that vanish at a discount of 0 sink into the noise instead of rising out of it, so
- * they cause no switches.
+ * Parametric pivoting from a discount near 1 downwards, with points given by their complement 1 - discount. In that
+ * direction a series has a bounded error for a step of any length, and the prices that vanish at a discount of 0 fall
+ * below their error bounds only at the end, so they cause no switches.
  *
  * Where a price reaches zero, a narrow window is stepped over and the policy is improved at its far end, on proven
  * signs only, until none is positive. The window is then proved to hold one breakpoint and no more, as follows.
@@ -14,10 +14,10 @@ import { discounted } from "../../evaluation/criterion.js";
 import { policyIteration } from "../../methods/policy-iteration.js";
 import { haveEqualPrices } from "../../proof/finite-fields.js";
 import { bestInEachState } from "../../proof/prices.js";
-import { TracedPolicy } from "./traced-policy.js";
-import { holdsToZero } from "./near-zero.js";
 import { discountAt, isAccurate, LocalPrices, type PathContext } from "./local-prices.js";
+import { holdsToZero } from "./near-zero.js";
 import { ratioTest, type RatioTest } from "./ratio-test.js";
+import { TracedPolicy } from "./traced-policy.js";
 
 /** A step is planned to multiply the complement by at least, and at most, this much. */
 const LEAST_GROWTH = 1.5;
@@ -97,7 +97,7 @@ export class Descent {
     if (!rising || !this.isOneBreakpoint(above, rising, prices)) this.openWindows++;
   }
 
-  /** `prices` is that of the new policy, about the near end of the window just crossed. */
+  /** `prices` are those of the new policy, about the near end of the window just crossed. */
   private isOneBreakpoint(above: TracedPolicy, rising: readonly number[], prices: LocalPrices): boolean {
     const below = this.traced;
     const isZeroThere = (choice: number) => above.accepts(choice) || rising.includes(choice);
@@ -134,7 +134,10 @@ export class Descent {
   }
 }
 
-/** Some alternatives whose prices are proved positive at u. If there are none, all are clearly negative there, or unresolved. */
+/**
+ * Some alternatives whose prices are proved positive at u. If there are none, all are clearly negative there, or
+ * unresolved.
+ */
 function positivePrices(prices: LocalPrices, u: number): number[] {
   for (let candidates = prices.traced.alternatives; ;) {
     candidates = prices.mayTurnPositive(candidates, u);

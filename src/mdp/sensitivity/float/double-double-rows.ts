@@ -1,15 +1,9 @@
-/**
- * A model to twice the precision of doubles, each number as a sum of two. Sums and products keep their rounding
- * errors (Knuth's two-sum and Dekker's two-product), so a residual is right to about EPSILON squared.
- */
-import { binaryValue } from "../../../algebra/dyadic.js";
+/** A model in double-double numbers, each the sum of two doubles. A residual is right to about EPSILON squared. */
 import { numerator } from "../../../algebra/fraction.js";
-import { quotientToDouble } from "../../../algebra/integers.js";
+import { productError, sumError, twoParts } from "../../../algebra/rounding.js";
 import type { Tick } from "../../../support/run.js";
 import type { ExactRow } from "../../model/exact-rows.js";
 import type { Tables } from "../../model/tables.js";
-
-const SPLITTER = 2 ** 27 + 1;
 
 export class DoubleDoubleRows {
   /** The most transitions of any choice. */
@@ -63,30 +57,4 @@ export class DoubleDoubleRows {
   rounding(size: number): number {
     return 4 * ((this.longest + 8) * Number.EPSILON) ** 2 * size + (this.longest + 8) * 1e-300 * (1 + size);
   }
-}
-
-function twoParts(top: bigint, bottom: bigint): [number, number] {
-  const [a, b] = [Number(top), Number(bottom)];
-  if (Number.isSafeInteger(a) && Number.isSafeInteger(b)) {
-    const leading = a / b;
-    return [leading, (a - leading * b - productError(leading, b)) / b];
-  }
-  const leading = quotientToDouble(top, bottom);
-  if (!Number.isFinite(leading)) return [leading, 0];
-  const exact = binaryValue(leading);
-  return [leading, quotientToDouble(top * exact.d - numerator(exact) * bottom, bottom * exact.d)];
-}
-
-function sumError(a: number, b: number): number {
-  const sum = a + b;
-  const part = sum - a;
-  return a - (sum - part) + (b - part);
-}
-
-function productError(a: number, b: number): number {
-  const aHigh = SPLITTER * a - (SPLITTER * a - a);
-  const bHigh = SPLITTER * b - (SPLITTER * b - b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }

@@ -7,8 +7,8 @@ import { maxAbs } from "../../../support/arrays.js";
 import type { Chain } from "../../chain/chain.js";
 import type { PolicyEvaluation } from "../../evaluation/policy-evaluation.js";
 import type { Tables } from "../../model/tables.js";
-import type { SeriesTerm } from "./series.js";
 import type { DoubleDoubleRows } from "./double-double-rows.js";
+import type { SeriesTerm } from "./series.js";
 
 export function* doubleTerms(
   { chain, solver, run }: PolicyEvaluation,

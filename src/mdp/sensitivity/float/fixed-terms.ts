@@ -5,10 +5,10 @@
 import { numerator } from "../../../algebra/fraction.js";
 import { bitLength, spanOf } from "../../../algebra/integers.js";
 import { maxAbs } from "../../../support/arrays.js";
-import type { PolicyEvaluation } from "../../evaluation/policy-evaluation.js";
 import { scaledMean } from "../../chain/drift.js";
 import { ExactArithmetic } from "../../evaluation/arithmetic/exact.js";
 import { Diverged, type FixedPointArithmetic } from "../../evaluation/arithmetic/fixed-point.js";
+import type { PolicyEvaluation } from "../../evaluation/policy-evaluation.js";
 import type { SeriesTerm } from "./series.js";
 
 const ROUNDING = 4;

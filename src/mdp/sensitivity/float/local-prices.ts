@@ -5,17 +5,17 @@
  */
 import { binaryValue } from "../../../algebra/dyadic.js";
 import { fractions } from "../../../algebra/fraction.js";
+import type { TaylorModel } from "../../../algebra/taylor-model.js";
 import { withinBudget } from "../../../support/budget.js";
 import { discountOf, type Discount } from "../../chain/discount.js";
 import { discounted } from "../../evaluation/criterion.js";
 import type { PolicyEvaluation } from "../../evaluation/policy-evaluation.js";
 import type { Task } from "../../methods/task.js";
-import type { TracedPolicy } from "./traced-policy.js";
+import type { DoubleDoubleRows } from "./double-double-rows.js";
 import { doubleTerms } from "./double-terms.js";
-import type { TaylorModel } from "./taylor-model.js";
 import { fixedTerms } from "./fixed-terms.js";
 import { PriceSeries } from "./series.js";
-import type { DoubleDoubleRows } from "./double-double-rows.js";
+import type { TracedPolicy } from "./traced-policy.js";
 
 /** The last is as many as leave the units of a price within the range of doubles. */
 const BITS = [128, 256, 440, 760];

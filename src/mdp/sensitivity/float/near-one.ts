@@ -7,10 +7,10 @@
  * time to reach a reference state. So |t[n]| <= 2 |rewards| (4 S)^(n + 1).
  */
 import { finishesInBudget } from "../../../support/budget.js";
-import type { Enclosures } from "../../evaluation/policy-evaluation.js";
 import { rewardBound } from "../../chain/policy-rows.js";
-import { FIRST_BITS } from "../../proof/proven-prices.js";
+import type { Enclosures } from "../../evaluation/policy-evaluation.js";
 import type { PricedPolicy } from "../../proof/prices.js";
+import { FIRST_BITS } from "../../proof/proven-prices.js";
 
 /** No path starts nearer to 1 than this. Breakpoints beyond it are reported here, and as open. */
 const LEAST_COMPLEMENT = 1e-30;

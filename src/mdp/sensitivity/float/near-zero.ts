@@ -10,10 +10,10 @@ import { fractions, numerator, overCommonDenominator } from "../../../algebra/fr
 import { abs, bitLength, lcm, quotientToDouble, spanOf } from "../../../algebra/integers.js";
 import { withinBudget } from "../../../support/budget.js";
 import { scaledMean } from "../../chain/drift.js";
+import { rewardBound } from "../../chain/policy-rows.js";
 import type { Ratio } from "../../evaluation/arithmetic/exact.js";
 import type { Task } from "../../methods/task.js";
 import type { Choices, Tables } from "../../model/tables.js";
-import { rewardBound } from "../../chain/policy-rows.js";
 import type { TracedPolicy } from "./traced-policy.js";
 
 /** Covers the rounding of each term of a partial sum. */
@@ -24,7 +24,9 @@ const LEAST_POWER = 1e-280;
 /** True only if all the alternatives' prices are negative for every discount above 0 and up to the given one. */
 export function holdsToZero(task: Task, { policy, alternatives }: TracedPolicy, discount: number): boolean {
   const { tables } = task;
-  let sums = closeAlternatives(tables, policy, alternatives, discount).map((choice) => new PartialSum(choice, discount));
+  let sums = closeAlternatives(tables, policy, alternatives, discount).map(
+    (choice) => new PartialSum(choice, discount),
+  );
   const rewardOf = (choice: number) => tables.exactRow(choice).reward;
   const own = (choice: number) => policy[tables.stateOf[choice]];
   const opens = (sum: PartialSum): boolean => {
@@ -37,7 +39,7 @@ export function holdsToZero(task: Task, { policy, alternatives }: TracedPolicy, 
       const span = { top: spanOf(x), bottom: denominator };
       sums = sums.filter((sum) => !sum.outweighs(span));
       if (sums.length === 0) break;
-      // A price with so many zero terms is a tie, which is for the traced policy to prove.
+      // A price with so many zero terms is a tie, which `findTies` proves.
       if (steps > policy.length && sums.some((sum) => !sum.started)) break;
       if (!sums.every((sum) => sum.add(gapInMeans(tables, sum.choice, own(sum.choice), x, denominator))))
         break;
@@ -48,7 +50,12 @@ export function holdsToZero(task: Task, { policy, alternatives }: TracedPolicy, 
 }
 
 /** The alternatives whose reward is not so much lower that the future cannot make up for it. */
-function closeAlternatives(tables: Tables, policy: Choices, alternatives: readonly number[], discount: number): number[] {
+function closeAlternatives(
+  tables: Tables,
+  policy: Choices,
+  alternatives: readonly number[],
+  discount: number,
+): number[] {
   const { reward, rewardError, stateOf } = tables;
   const future = (2 * rewardBound(tables, policy) * discount) / (1 - discount) + 1e-300;
   return alternatives.filter((c) => {

@@ -12,7 +12,7 @@ const FAIR_TERMS = 8;
 const FAIR_STEP = 0.25;
 /** A price whose tail is below this share of its size is near a root, which a new series will place sooner. */
 const NEAR_ROOT = 1e-9;
-/** Little is known of a unresolved price, so it is looked at again after a step this long. */
+/** Little is known of an unresolved price, so it is looked at again after a step this long. */
 const UNRESOLVED_STEP = 0.125;
 
 /** All prices are negative up to the complement `near`. A window lies between that and `far`, if they differ. */
@@ -34,7 +34,9 @@ export function ratioTest(prices: LocalPrices, start: number, goal: number): Rat
     if (prices.length > FAIR_TERMS) reach = Math.min(reach, 2 * FAIR_STEP);
     reach = shortened(prices, candidates, from, reach);
     candidates = prices.mayTurnPositive(candidates, reach);
-    const inaccurate = candidates.filter((c) => needsPrecision(prices, c, from + WINDOW, Math.min(reach, FAIR_STEP)));
+    const inaccurate = candidates.filter((c) =>
+      needsPrecision(prices, c, from + WINDOW, Math.min(reach, FAIR_STEP)),
+    );
     if (inaccurate.length > 0) {
       prices.raisePrecision(inaccurate);
       continue;
@@ -72,7 +74,9 @@ function firstBlocker(prices: LocalPrices, candidates: readonly number[], from: 
   for (const choice of candidates) {
     if (prices.seriesOf(choice).staysNegative(choice, until)) continue;
     const price = prices.price(choice);
-    const own = prices.unresolved.has(choice) ? price.unresolvedUntil(from, until) : price.negativeUntil(from, until);
+    const own = prices.unresolved.has(choice)
+      ? price.unresolvedUntil(from, until)
+      : price.negativeUntil(from, until);
     if (own < until) [blocker, until] = [choice, own];
   }
   return { blocker, until };

@@ -1,5 +1,6 @@
 /**
- * The prices of one policy as power series about a complement l = 1 - discount, valid at the complements l (1 + u) from l to 1.
+ * The prices of one policy as power series about a complement l = 1 - discount, valid at the complements l (1 + u) from
+ * l to 1.
  *
  * Take any vectors w[0], ..., w[K] and price every choice against the value sum u^k w[k]. A choice with reward r
  * and transitions p in state s gets a polynomial in u with the terms
@@ -12,9 +13,9 @@
  * most l span(w[K]). Nothing is taken on trust from a solver, and a constant added to any w[k] changes nothing, so
  * the large common part of the values near a discount of 1 never enters.
  */
+import { ROUND_UP } from "../../../algebra/rounding.js";
+import { slackOf, TaylorModel } from "../../../algebra/taylor-model.js";
 import type { Chain } from "../../chain/chain.js";
-import { ROUND_UP } from "../../chain/drift.js";
-import { TaylorModel, slackOf } from "./taylor-model.js";
 
 /** One w[k]. All the terms of a series may be scaled by one positive factor. */
 export interface SeriesTerm {

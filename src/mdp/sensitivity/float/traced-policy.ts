@@ -3,9 +3,8 @@ import { withinBudget } from "../../../support/budget.js";
 import type { Task } from "../../methods/task.js";
 import type { Choices } from "../../model/tables.js";
 import { settleByCoalescence } from "../../proof/coalescence.js";
-import { settleEquals } from "../../proof/equal-rows.js";
 import { skipZeroTerms } from "../../proof/finite-fields.js";
-import { skipForcedZeros } from "../../proof/forced-zeros.js";
+import { settleEquals, skipForcedZeros } from "../../proof/inspection.js";
 import { settleByLumping } from "../../proof/lumping.js";
 import { Prices } from "../../proof/prices.js";
 
@@ -29,7 +28,7 @@ export class TracedPolicy {
     return this.own(choice) === choice || this.ties.has(choice);
   }
 
-  /** The traced policy of the policy with the given choices put in. */
+  /** The policy with the given choices put in. */
   after(entering: readonly number[]): TracedPolicy {
     const policy = this.policy.slice();
     for (const choice of entering) policy[this.task.tables.stateOf[choice]] = choice;

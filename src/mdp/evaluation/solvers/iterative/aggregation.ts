@@ -10,7 +10,7 @@ import type { Tick } from "../../../../support/run.js";
 import { MarkovChain } from "../../../chain/chain.js";
 import { Branching, strongFrom } from "./branching.js";
 
-/** The aggregate of each state. Aggregation are numbered by their first states, so a sink stays last. */
+/** The aggregate of each state. Aggregates are numbered by their first states, so a sink stays last. */
 export type Partition = Int32Array;
 
 const STATES_PER_TICK = 2048;
@@ -44,7 +44,8 @@ export function branchingAggregates(chain: MarkovChain, tick: Tick): Partition {
     }
   }
   const aggregateOf = new Int32Array(size);
-  for (let s = 0, count = 0; s < size; s++) aggregateOf[s] = parent[s] === s ? count++ : aggregateOf[rootOf(s)];
+  for (let s = 0, count = 0; s < size; s++)
+    aggregateOf[s] = parent[s] === s ? count++ : aggregateOf[rootOf(s)];
   return aggregateOf;
 }
 
@@ -66,7 +67,8 @@ export class Aggregation {
     this.share = visits.map((weight, s) => weight / totals[aggregateOf[s]]);
     const members = groupByKey(aggregateOf, count);
     const sizeOf = (aggregate: number) => members.start[aggregate + 1] - members.start[aggregate];
-    for (let aggregate = 1; aggregate < count; aggregate++) if (sizeOf(aggregate) > sizeOf(this.largest)) this.largest = aggregate;
+    for (let aggregate = 1; aggregate < count; aggregate++)
+      if (sizeOf(aggregate) > sizeOf(this.largest)) this.largest = aggregate;
     this.chain = this.coarsen(fine, members.start, members.order);
   }
 
@@ -81,7 +83,8 @@ export class Aggregation {
   mostVisitedIn(aggregate: number): number {
     const { aggregateOf, share } = this;
     let best = aggregateOf.indexOf(aggregate);
-    for (let s = best; s < aggregateOf.length; s++) if (aggregateOf[s] === aggregate && share[s] > share[best]) best = s;
+    for (let s = best; s < aggregateOf.length; s++)
+      if (aggregateOf[s] === aggregate && share[s] > share[best]) best = s;
     return best;
   }
 

@@ -14,10 +14,10 @@ import { gmres, plainNorm } from "../../../../linalg/gmres.js";
 import { maxAbs } from "../../../../support/arrays.js";
 import { StoppedError } from "../../../../support/errors.js";
 import type { MarkovChain } from "../../../chain/chain.js";
-import { cheapWork, luSolver, type Counters } from "../sparse-lu.js";
 import type { PoissonSolution, PolicySolver } from "../policy-solver.js";
+import { cheapWork, luSolver, type Counters } from "../sparse-lu.js";
+import { Aggregation, branchingAggregates, oneAggregate, type Partition } from "./aggregation.js";
 import { Branching } from "./branching.js";
-import { branchingAggregates, Aggregation, oneAggregate, type Partition } from "./aggregation.js";
 import type { Iterate } from "./sweeper.js";
 import { ComponentEquation, SWEEPS } from "./two-level.js";
 import { roughVisits } from "./visits.js";
@@ -135,7 +135,11 @@ export class ComponentSolver implements PolicySolver {
   private get coarse(): Coarse {
     // One aggregate and a sink are not worth counting as a factorization.
     const counters = { tick: this.counters.tick, factorizations: 0 };
-    return (this.#coarse ??= this.coarsen(oneAggregate(this.chain, this.equation.count), Infinity, counters)!);
+    return (this.#coarse ??= this.coarsen(
+      oneAggregate(this.chain, this.equation.count),
+      Infinity,
+      counters,
+    )!);
   }
 
   private coarsen(partition: Partition, maxWork: number, counters: Counters): Coarse | undefined {

@@ -8,8 +8,8 @@
 import { gather } from "../../../../support/arrays.js";
 import { StoppedError } from "../../../../support/errors.js";
 import { MIXED, type MarkovChain } from "../../../chain/chain.js";
-import { luSolver, type Counters } from "../sparse-lu.js";
 import type { PoissonSolution, PolicySolver } from "../policy-solver.js";
+import { luSolver, type Counters } from "../sparse-lu.js";
 import { ComponentSolver } from "./component-solver.js";
 import { subchain, sweepOrder } from "./subchain.js";
 

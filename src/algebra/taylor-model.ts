@@ -1,12 +1,12 @@
 /**
- * A price between two polynomials in u >= 0: it is within E(u) of the one with the given values, where E has the
- * given errors as coefficients and then the remainder. Its derivative is within 2 E + E' of that polynomial's,
- * since the resolvent in the error of a `PriceSeries` changes no faster than its own size.
+ * A Taylor model of a price, which holds it between two polynomials in u >= 0: it is within E(u) of the one with the
+ * given values, where E has the given errors as coefficients and then the remainder. Its derivative is within 2 E + E'
+ * of that polynomial's, since the resolvent in the error of a price's series changes no faster than its own size.
  *
  * A polynomial lies below its largest Bernstein coefficient, so halving an interval until those are all negative
  * misses no root, however close to another. The errors are widened to cover all the rounding done here.
  */
-import { ROUND_UP } from "../../chain/drift.js";
+import { ROUND_UP } from "./rounding.js";
 
 const MAX_HALVINGS = 52;
 

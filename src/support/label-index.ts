@@ -4,7 +4,7 @@
  * Among a million labels, a look-up in a Map waits for memory several times. So a label of up to 12 one-byte
  * characters is kept within its slot of a flat hash table, which one read finds. Other labels go to a Map.
  */
-import { scramble } from "../../support/random.js";
+import { scramble } from "./random.js";
 
 /** A slot holds the label's number plus 1, and then its characters, four to a word. */
 const SLOT = 4;

@@ -5,7 +5,7 @@
  * it by at most 2^-52 of itself, which fixes N to within 2,300. So the places and the last four digits of N give
  * it back exactly. Files printed with 17 or 19 digits are common, and their text would outweigh the model.
  */
-import { fraction, fromDouble, numerator, type Fraction } from "../../algebra/fraction.js";
+import { fraction, fromDouble, numerator, type Fraction } from "./fraction.js";
 
 const MAX_DIGITS = 19;
 const MAX_PLACES = 127;

@@ -1,5 +1,5 @@
 /** Labels stay as typed, so "Bad" and "bad" are two. Where that may be the cause of a fault, messages name both. */
-import { quote } from "../../support/errors.js";
+import { quote } from "./errors.js";
 
 /** What makes no difference to a reader, each with the function that takes it away. */
 const DIFFERENCES: readonly (readonly [name: string, without: (label: string) => string])[] = [
