@@ -1,6 +1,6 @@
 /** A model from objects, one for each transition. */
 import { MdpBuilder, type ModelOptions } from "../mdp/model/builder.js";
-import { toNumeric, type Entry } from "../mdp/model/matrix-input.js";
+import { toNumeric, type Entry } from "./mdp/matrix-input.js";
 import type { Mdp } from "../mdp/model/mdp.js";
 import { InputError } from "../support/errors.js";
 import { addWarnings } from "../support/warnings.js";

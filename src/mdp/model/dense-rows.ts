@@ -4,13 +4,7 @@
  */
 import { GRAIN, type Storage } from "../../linalg/kernels/kernels.js";
 import { fastestStorage } from "../../linalg/kernels/simd.js";
-import type { Tables } from "./tables.js";
-
-/** p x - x(s) for every choice. Each is off by at most (2k + m + 6) EPSILON radius, with k transitions. */
-interface Drifts {
-  readonly values: Float64Array;
-  readonly radius: number;
-}
+import type { Drifts, Tables } from "./tables.js";
 
 const MAX_ENTRIES = 2 ** 26;
 const padded = (count: number): number => Math.ceil(count / GRAIN) * GRAIN;

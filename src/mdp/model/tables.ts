@@ -1,4 +1,3 @@
-import type { DenseRows } from "./dense-rows.js";
 import type { ExactRow } from "./exact-rows.js";
 
 /**
@@ -19,10 +18,17 @@ export interface Tables {
   readonly reward: Float64Array;
   /** A bound on how far each reward is from the exact one. */
   readonly rewardError: Float64Array;
-  readonly denseRows?: DenseRows;
+  /** All the choices as one dense matrix, for a model that is solved again and again. */
+  readonly denseRows?: { drifts(x: Float64Array): Drifts };
   exactRow(choice: number): ExactRow;
   /** A quick test, true only if the two choices list the same probabilities and rewards in the same order. */
   sameNumbers(a: number, b: number): boolean;
+}
+
+/** p x - x(s) for every choice. Each is off by at most (2k + m + 6) EPSILON radius, with k transitions. */
+export interface Drifts {
+  readonly values: Float64Array;
+  readonly radius: number;
 }
 
 /** A policy: the choice made in each state. */

@@ -3,9 +3,9 @@ import { parseFraction } from "../../algebra/fraction.js";
 import type { Numeric } from "../../algebra/numeric.js";
 import { tabulate } from "../../support/arrays.js";
 import { InputError, quote } from "../../support/errors.js";
-import { MdpBuilder, type ModelOptions } from "./builder.js";
+import { MdpBuilder, type ModelOptions } from "../../mdp/model/builder.js";
 import { shapeOf, toGrid, toList, toNumeric, type Entry, type MatrixLike } from "./matrix-input.js";
-import type { Mdp } from "./mdp.js";
+import type { Mdp } from "../../mdp/model/mdp.js";
 
 export interface ArrayOptions extends ModelOptions {
   /** Labels by index. The default is "0", "1", ... */
