@@ -44,8 +44,8 @@ export const SIGNATURES = {
   "LpBuilder.build": { on: "lp", takes: 0 },
   parseLp: { on: "lp", takes: 2, options: ["format", "relax", "file", ...RUN] },
   readLp: { on: "lp", takes: 2, options: ["format", "relax", ...RUN] },
-  formatLp: { on: "lp", takes: 2 },
-  writeLp: { on: "lp", takes: 3, options: ["format"] },
+  formatLp: { on: "lp", takes: 3, options: ["portable"] },
+  writeLp: { on: "lp", takes: 3, options: ["format", "portable"] },
   solveLp: {
     on: "lp",
     takes: 2,

@@ -1,7 +1,7 @@
 /**
  * SDPA's sparse format. After comments, which start with " or *, come m, the number of blocks, the block sizes and c,
  * each starting on a line of its own, and then one entry a line. Brackets and commas count as spaces, and a remark may
- * follow the numbers on a line.
+ * follow the numbers on a line. The sections that SCIP-SDP adds in comments change the program, so they are refused.
  */
 import {
   checkBlockSize,
@@ -13,15 +13,26 @@ import {
   type SdpEntry,
 } from "../problems/sdp/model.js";
 import { InputError, quote } from "../support/errors.js";
+import { NOT_FINITE } from "./doubtful-words.js";
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
 /** A word that starts like this is a number or a mistake, never a remark. */
 const NUMERIC_START = /^[\d+.-]/;
+/** The heading of a section of SCIP-SDP. Each line of one is a * and a number. */
+const EXTENSION = /^\s*\*(?:(INTEGER|RANK1)\b|\s*(INTEGER|RANK1|integer|rank1)\W*$)/;
 
 interface Line {
   readonly file: string | undefined;
   readonly line: number;
   readonly numbers: number[];
+  /** The first word after the numbers. */
+  remark?: string;
+}
+
+/** For a line that lacks a number: "nan" in its place is no remark. */
+function checkRemark(line: Line): void {
+  if (NOT_FINITE.test(line.remark ?? ""))
+    throw new InputError(`${quote(line.remark!)} is not a number`, line);
 }
 
 export function parseSdp(text: string, options: { readonly file?: string } = {}): Sdp {
@@ -38,6 +49,7 @@ export function parseSdp(text: string, options: { readonly file?: string } = {})
           throw new InputError(`too many numbers for ${what}, which has ${count}`, next.value);
         check(value, next.value);
       }
+      if (values.length < count) checkRemark(next.value);
     }
     return values;
   };
@@ -55,6 +67,7 @@ function readEntries(lines: Iterable<Line>, check: (entry: SdpEntry, line: Line)
   for (const line of lines) {
     const { numbers } = line;
     if (numbers.length !== 5) {
+      checkRemark(line);
       const rule = "an entry has five numbers (matrix, block, row, column, value)";
       throw new InputError(`${rule}, not ${numbers.length}; only the sparse format is read`, line);
     }
@@ -68,15 +81,28 @@ function readEntries(lines: Iterable<Line>, check: (entry: SdpEntry, line: Line)
 /** The lines that hold numbers. */
 function* numberLines(text: string, file: string | undefined): Generator<Line, void> {
   let line = 0;
+  let heading: { readonly name: string; readonly line: number } | undefined;
   for (const [content] of text.matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)) {
-    const place = { file, line: ++line, numbers: [] as number[] };
+    const place: Line = { file, line: ++line, numbers: [] };
+    const extension = EXTENSION.exec(content);
+    if (extension !== null) heading = { name: (extension[1] ?? extension[2]).toUpperCase(), line };
+    else if (heading !== undefined && /^\s*\*\s*\d/.test(content)) {
+      const what = heading.name === "INTEGER" ? "integer variables" : "blocks of rank 1";
+      throw new InputError(`the section *${heading.name} is not supported: it holds ${what}`, {
+        file,
+        line: heading.line,
+      });
+    }
     for (const [word] of content.matchAll(/["*=]|[^\s,(){}"*=]+/g)) {
       const isRemark = place.numbers.length > 0 && !NUMERIC_START.test(word);
+      if (isRemark) place.remark = word;
       if (isRemark || word === '"' || word === "*") break;
       if (!NUMBER.test(word)) throw new InputError(`${quote(word)} is not a number`, place);
       if (place.numbers.push(Number(word.replace(/d/i, "e")) + 0) > MAX_ORDER)
         throw new InputError(`the line has more than the limit of ${MAX_ORDER} numbers`, place);
     }
-    if (place.numbers.length > 0) yield place;
+    if (place.numbers.length === 0) continue;
+    heading = undefined;
+    yield place;
   }
 }

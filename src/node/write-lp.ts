@@ -1,5 +1,5 @@
 import { lpFormatOfName, type LpFormat } from "../io/lp/formats.js";
-import { lpLines } from "../io/lp/write.js";
+import { lpLines, type FormatLpOptions } from "../io/lp/write.js";
 import type { Lp } from "../lp/model.js";
 import { InputError } from "../support/errors.js";
 import { endingWarnings } from "./endings.js";
@@ -10,7 +10,7 @@ import { writeLines } from "./write.js";
 export async function writeLp(
   path: string | URL,
   lp: Lp,
-  options: { readonly format?: LpFormat } = {},
+  options: FormatLpOptions & { readonly format?: LpFormat } = {},
 ): Promise<{ readonly warnings: readonly string[] }> {
   const file = pathOf(path);
   const format = options.format ?? lpFormatOfName(file);
@@ -19,7 +19,7 @@ export async function writeLp(
       "cannot tell which format to write: end the name in .mps, .lp or .json, or use the option format";
     throw new InputError(cause, { file });
   }
-  const { lines, warnings } = lpLines(lp, format);
+  const { lines, warnings } = lpLines(lp, format, options);
   await writeLines(file, lines);
   return { warnings: [...endingWarnings(file, format), ...warnings] };
 }

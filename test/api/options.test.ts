@@ -47,7 +47,7 @@ const CALLS = {
   LpBuilder: [["name"], (builder) => builder.variable("x").build()],
   parseLp: [[text("workshop.lp"), {}]],
   readLp: [["data/workshop.lp", {}]],
-  formatLp: [[lp, "json"]],
+  formatLp: [[lp, "json", {}]],
   writeLp: [[join(folder, "out.json"), lp, {}]],
   solveLp: [[lp, { options: { presolve: false } }]],
   compareLp: [[lp, { methods: ["dual-simplex"] }]],

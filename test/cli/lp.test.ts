@@ -62,10 +62,20 @@ test("compare gives each method its own result", async () => {
 
 test("convert goes through packed files and pipes", async () => {
   const packed = join(folder, "workshop.mps.gz");
-  expect(await blackwell("convert", WORKSHOP, packed)).toEqual({ code: 0, stdout: "", stderr: "" });
+  expect(await blackwell("convert", WORKSHOP, packed)).toEqual({
+    code: 0,
+    stdout: "",
+    stderr: expect.stringMatching(/^(warning: .* with --portable, .*\n)+$/),
+  });
   expect(readFileSync(packed).subarray(0, 2)).toEqual(gzipSync("").subarray(0, 2));
   const { stdout } = await piped(readFileSync(packed), "convert", "-", "-", "--to", "lp");
   expect(stdout).toContain(" sets: chairs - 2 tables >= 0\n");
+});
+
+test("convert --portable minimises in MPS, and says so", async () => {
+  const { stdout, stderr } = await blackwell("convert", WORKSHOP, "-", "--to", "mps", "--portable");
+  expect(stdout).toMatch(/^NAME.*\nROWS\n/);
+  expect(stderr).toMatch(/^warning: .*the opposite sign\n/);
 });
 
 test("convert writes nothing for a program that it refuses, and warns of a relaxation", async () => {

@@ -38,7 +38,7 @@ test.concurrent.each([
   ["lp", ["method", "option", "exact", "ranging", "start", "format", "relax", ...SOLVING]],
   ["methods", ["json"]],
   ["compare", ["method", "json", "time-limit", "format", "relax"]],
-  ["convert", ["to", "criterion", "discount", "relax", ...READING]],
+  ["convert", ["to", "criterion", "discount", "relax", "portable", ...READING]],
   ["asymptotic", ["method", "terms", ...SOLVING]],
   [
     "fit",

@@ -59,6 +59,12 @@ test("writeLp goes by the extension, and packs", async () => {
   await expect(writeLp(join(folder, "out.txt"), parseLp(TEXT))).rejects.toThrow("which format");
 });
 
+test("writeLp takes the option portable", async () => {
+  const path = join(folder, "plain.lp");
+  await writeLp(path, parseLp(TEXT.replaceAll("€", "")), { portable: true });
+  expect((await readLp(path)).variables).toEqual(["cafe"]);
+});
+
 const json = (rest: string) =>
   parseLp(`{"format": "blackwell-lp", "version": 1, "sense": "maximize",\n${rest}}`, { file: "m.json" });
 

@@ -88,6 +88,8 @@ test.each([
   [`${HEAD}|BOUNDS| UP b x -1|ENDATA`, "minus infinity"],
   [`*SENSE:Maximize|${HEAD}|ENDATA`, "is maximised"],
   [`${HEAD}| m 'MARKER' 'INTORG'| y r 1| m 'MARKER' 'INTEND'|ENDATA`, "from 0 to 1"],
+  [`${HEAD}|BOUNDS| UP b y 1|ENDATA`, 'line 8: the variable "y" is not listed'],
+  [`${HEAD}|ENDATA| y r 1`, 'line 8: the text after ENDATA is ignored, from "y r 1" on'],
 ])("warning %#", (text, warning) => {
   expect(read(text, true).warnings[0]).toContain(warning);
 });
@@ -107,8 +109,8 @@ test.each([
   [`${HEAD}| y s 1|ENDATA`, 'line 7: the row "s" is not listed'],
   [`${HEAD}| y r 1e999999999|ENDATA`, "exponent of at most"],
   [`${HEAD}|RHS| r 1 r 2|ENDATA`, "in RHS twice"],
-  [`${HEAD}|BOUNDS| UP b y 1|ENDATA`, 'the variable "y" is not listed'],
-  [`${HEAD}|ENDATA| y r 1`, "comes after ENDATA"],
+  [`${HEAD}|BOUNDS| FR b y x|ENDATA`, 'the variable "y" is not listed'],
+  [`${HEAD}|ENDATA|a remark|QUADOBJ| x x 1`, "QUADOBJ is not supported"],
   [`OBJNAME r|${HEAD}|ENDATA`, 'OBJNAME names "r"'],
   ["ROWS| L r| G r|ENDATA", 'two rows are named "r"'],
   ["ROWS| N a 2 1 0 0|ENDATA", "several objectives"],

@@ -1,4 +1,3 @@
-import loadHighs from "highs";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { LP_FORMATS } from "../../src/io/lp/formats.js";
@@ -8,19 +7,9 @@ import { LpBuilder } from "../../src/lp/builder.js";
 import { readLp } from "../../src/node/read-lp.js";
 import { InputError } from "../../src/support/errors.js";
 import { seededRandom } from "../../src/support/random.js";
+import { byHighs } from "../support/lp-peers.js";
 import { withReferenceData } from "../support/reference-data.js";
 import { statement } from "./lp-helpers.js";
-
-const highs = await loadHighs();
-const STATUSES = { 7: "optimal", 8: "infeasible", 10: "unbounded" };
-
-function byHighs(data: string, format: string) {
-  const model = highs.createModel();
-  model.options.set({ output_flag: false });
-  model.readModel({ format, data });
-  model.run();
-  return { status: STATUSES[model.getModelStatus()], objective: model.getObjectiveValue() };
-}
 
 const picker =
   (random: () => number) =>
@@ -56,7 +45,8 @@ describe.each(LP_FORMATS)("%s", (format) => {
       const lp = randomProgram(seed);
       const { text, warnings } = formatLp(lp, format);
       const back = parseLp(text);
-      expect([statement(back), back.name, warnings, back.warnings], text).toEqual([
+      const changes = warnings.filter((warning) => !/with --portable|^HiGHS/.test(warning));
+      expect([statement(back), back.name, changes, back.warnings], text).toEqual([
         statement(lp),
         lp.name,
         [],
@@ -86,7 +76,7 @@ describe.each(LP_FORMATS)("%s", (format) => {
     const back = parseLp(text);
     expect(text.replaceAll("\n", "")).not.toMatch(/\p{C}/u);
     if (format === "json") return expect([statement(back), warnings]).toEqual([statement(lp), []]);
-    expect(warnings).toEqual(
+    expect(warnings.filter((warning) => !warning.includes("with --portable"))).toEqual(
       ["variables", "constraints", "rounded"].map((word) => expect.stringContaining(word)),
     );
     expect([back.problem, back.variables[1]]).toEqual([lp.problem, "a_b"]);
@@ -140,7 +130,8 @@ describe.each(LP_FORMATS)("%s", (format) => {
 test("short names keep their spaces in fixed MPS", () => {
   const lp = named(["a b", "c"]);
   const { text, warnings } = formatLp(lp, "mps");
-  expect([statement(parseLp(text)), warnings]).toEqual([statement(lp), []]);
+  expect(statement(parseLp(text))).toEqual(statement(lp));
+  expect(warnings).toEqual(Array(3).fill(expect.stringContaining("with --portable")));
   expect(byHighs(text, "mps").objective).toBe(6);
 });
 

@@ -5,7 +5,7 @@ import type { Lp } from "../../lp/model.js";
 import type { Mdp } from "../../mdp/model/mdp.js";
 import { InputError } from "../../support/errors.js";
 import { fileCommand } from "../command.js";
-import { choiceFlag, textFlag } from "../flags.js";
+import { choiceFlag, switchFlag, textFlag } from "../flags.js";
 import { loadLp, LP_FLAGS } from "../lp-command.js";
 import { loadModel, READING_FLAGS } from "../model-command.js";
 import { printWarnings, warnIfGiven } from "../output.js";
@@ -24,6 +24,7 @@ const FLAGS = {
   ...READING_FLAGS,
   format: choiceFlag("format", READING_FLAGS.format.describe, [...LP_FORMATS, ...MDP_FORMATS]),
   relax: LP_FLAGS.relax,
+  portable: switchFlag("Write an equivalent linear program wherever glpsol or clp would misread this one"),
 };
 
 const FILES = {
@@ -59,6 +60,7 @@ async function convert(args: Arguments): Promise<void> {
   const { checkOutputs, save } = await import("../save.js");
   const target = targetOf(args);
   await checkOutputs({ output }, { output: target }, [input, ...(args.rewards ?? [])]);
+  if (target === "csv" || target === "text") warnIfGiven(args, ["portable"], "outside MPS and CPLEX LP");
   const { lines, warnings } = await converted(args, target);
   printWarnings(warnings);
   await save(output, lines);
@@ -97,7 +99,7 @@ async function modelAsProgram(args: Arguments, target: LpFormat | "text"): Promi
   ]);
   if (target === "text") return { lines: [...equationLines(asymptoticProgram(mdp))], warnings: mdp.warnings };
   const criterion = criterionOf({ criterion: args.criterion, discount: args.discount }, mdp.discount);
-  return afterReading(mdp, await writtenLp(linearProgram(mdp, criterion), target));
+  return afterReading(mdp, await writtenLp(linearProgram(mdp, criterion), target, args));
 }
 
 async function programAsProgram(args: Arguments, target: LpFormat): Promise<Converted> {
@@ -111,7 +113,7 @@ async function programAsProgram(args: Arguments, target: LpFormat): Promise<Conv
   }
   const forModels = Object.keys(READING_FLAGS).filter((flag) => flag !== "format");
   warnIfGiven(args, forModels, "on a linear program; it is for reading an MDP");
-  return writtenLp(await loadLp(input, { format: lpFormat, relax }, onProgress), target);
+  return writtenLp(await loadLp(input, { format: lpFormat, relax }, onProgress), target, args);
 }
 
 async function modelIn(args: Arguments): Promise<Mdp> {
@@ -127,8 +129,8 @@ async function modelIn(args: Arguments): Promise<Mdp> {
   return (await loadModel({ ...args, format, model: input })).mdp;
 }
 
-async function writtenLp(lp: Lp, format: LpFormat): Promise<Converted> {
-  return afterReading(lp, (await import("../../io/lp/write.js")).lpLines(lp, format));
+async function writtenLp(lp: Lp, format: LpFormat, { portable }: Arguments): Promise<Converted> {
+  return afterReading(lp, (await import("../../io/lp/write.js")).lpLines(lp, format, { portable }));
 }
 
 /** With the warnings of both reading and writing. */

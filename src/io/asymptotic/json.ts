@@ -5,12 +5,14 @@ import type { Bounds, Terms } from "../../lp/builder.js";
 import { InputError, oneOf, quote } from "../../support/errors.js";
 import { inFile } from "../in-file.js";
 import { readJsonWith } from "../lp/json-reader.js";
+import { Reading } from "../lp/reading.js";
 import { AsymptoticDraft } from "./draft.js";
 import { parseCoefficient } from "./linear-form.js";
 import { sideFrom } from "./text.js";
 
 export function parseAsymptoticJson(text: string, file: string | undefined): AsymptoticLp {
-  return inFile(file, () => readJsonWith({ text, file, relax: false, tick: () => {} }, () => new Builder()));
+  const reading = new Reading({ text, file, relax: false, tick: () => {} });
+  return inFile(file, () => readJsonWith(reading, () => new Builder()));
 }
 
 class Builder {

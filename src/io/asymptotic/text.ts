@@ -2,7 +2,9 @@
 import { rationalFunctions as functions, type RationalFunction } from "../../algebra/rational-function.js";
 import type { AsymptoticLp, Sides } from "../../asymptotic/model.js";
 import { InputError, quote, type Place } from "../../support/errors.js";
-import { NAME } from "../expressions/terms.js";
+import { DoubtfulWords, WINDOWS_NOT_FINITE, type Use } from "../doubtful-words.js";
+import { failIn, NAME, termsOf } from "../expressions/terms.js";
+import { GLPK_CONSTANT, keywordAt } from "../lp/cplex-keywords.js";
 import { AsymptoticDraft } from "./draft.js";
 import {
   CONSTANT,
@@ -33,7 +35,7 @@ const INFINITY = /^\s*([+-]?)\s*inf(?:inity)?\s*$/i;
 
 interface Statement {
   readonly section: Section;
-  readonly place: Place;
+  readonly place: Setting;
   text: string;
 }
 
@@ -55,6 +57,7 @@ export function readProgram(
   draft: AsymptoticDraft,
   readObjective: (text: string, place: Place) => void,
 ): void {
+  const doubtful = new DoubtfulWords();
   for (const { section, place: line, text } of statementsOf(source, setting.file)) {
     const place = { ...setting, ...line };
     const label = LABEL.exec(text);
@@ -65,7 +68,42 @@ export function readProgram(
       draft.sense = section === "maximize" ? section : "minimize";
       readObjective(body, place);
     }
+    noteUses(doubtful, draft, { section, text: body, place });
   }
+  doubtful.check();
+}
+
+/** Of a statement that has been read into the draft. */
+function noteUses(
+  doubtful: DoubtfulWords,
+  draft: AsymptoticDraft,
+  { section, text, place }: Statement,
+): void {
+  const pieces = text.split(RELATION);
+  const sums = pieces
+    .filter((piece, k) => k % 2 === 0 && piece !== "" && !(k > 0 && INFINITY.test(piece)))
+    .map((piece) => termsOf(piece, failIn(piece, place)))
+    .filter((terms) => terms.flat().some((token) => draft.has(token)));
+  for (const [s, terms] of sums.entries()) {
+    let use: Use = OBJECTIVES.includes(section) ? "objective" : sums.length === 1 ? "body" : "side";
+    if (s === 1 && terms.flat().length === 1 && directionOf(pieces[1]) === 0) use = "equal";
+    for (const term of terms) {
+      const names = new Set(term.filter((token) => draft.has(token)));
+      // The only name in a term such as 2 x or (x - 1)^2.
+      const isCertain =
+        section === "bounds" ||
+        (names.size === 1 && term.some((token) => /^[\d.]/.test(token) || isParameter(token, place)));
+      for (const name of names) doubtful.see(name, isCertain ? "certain" : use, place);
+    }
+  }
+}
+
+/** Whether a line that follows a whole term opens a section of an LP file, with at most a list of names after it. */
+function opensOtherSection(text: string, before: string): boolean {
+  const keyword = keywordAt(text);
+  if (keyword === undefined || keyword.section in SECTIONS || /(^|[-+*/^(:<>=≤≥])$/.test(before))
+    return false;
+  return !FREE.test(text) && !/[-+*/^():<>=≤≥]/.test(text.slice(keyword.text.length));
 }
 
 /** A constraint goes on into the next line until it has a relation and does not end in an operator. */
@@ -74,19 +112,22 @@ function statementsOf(source: string, file: string | undefined): Statement[] {
   let section: Section | undefined;
   let open = false;
   let related = false;
+  let last = "";
   for (const [index, line] of source.split(/\r\n|\n|\r/).entries()) {
     const place = { file, line: index + 1 };
-    let text = line.split(/[\\#]/, 1)[0].trim();
+    let text = withoutComment(line, place);
     if (text === "") continue;
     if (section === "end") throw new InputError("there is more after the line end", place);
     const heading: Section | undefined = (section === undefined ? OBJECTIVES : LATER_SECTIONS).find((name) =>
       SECTIONS[name].test(text),
     );
-    if (heading === "unsupported") throw new InputError(`the section ${quote(text)} is not supported`, place);
+    if (heading === "unsupported" || opensOtherSection(text, last))
+      throw new InputError(`the section ${quote(text)} is not supported`, place);
     if (heading !== undefined)
       [section, text, open] = [heading, text.replace(SECTIONS[heading], "").trim(), false];
     if (section === undefined) throw new InputError("a program must start with maximize or minimize", place);
     const isObjective = OBJECTIVES.includes(section);
+    last = text;
     if (text === "" && !isObjective) continue;
     if (open) statements[statements.length - 1].text += ` ${text}`;
     else statements.push({ section, place, text });
@@ -95,6 +136,17 @@ function statementsOf(source: string, file: string | undefined): Statement[] {
   }
   if (statements.length === 0) throw new InputError("the file is empty", { file });
   return statements.map((statement) => ({ ...statement, text: statement.text.trim() }));
+}
+
+/** Throws where the comment is a part of the program. */
+function withoutComment(line: string, place: Place): string {
+  if (GLPK_CONSTANT.test(line))
+    throw new InputError("this comment of GLPK holds a constant; write it in the objective instead", place);
+  const [text] = line.split(/[\\#]/, 1);
+  WINDOWS_NOT_FINITE.lastIndex = text.length - "1.".length;
+  const word = text.endsWith("1.") && WINDOWS_NOT_FINITE.exec(line);
+  if (word) throw new InputError(`${quote(word[0])} is not a finite number`, place);
+  return text.trim();
 }
 
 function directionOf(relation: string): 1 | 0 | -1 {

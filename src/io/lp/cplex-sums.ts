@@ -2,7 +2,8 @@
 import type { Numeric } from "../../algebra/numeric.js";
 import { exactSum, negated } from "../../lp/numbers.js";
 import { quote, type InputError } from "../../support/errors.js";
-import { CplexTokens } from "./cplex-tokens.js";
+import { DoubtfulWords, isDoubtful, NOT_FINITE, type Use } from "../doubtful-words.js";
+import { CplexTokens, type Token } from "./cplex-tokens.js";
 import { Reading } from "./reading.js";
 
 export interface Sum {
@@ -10,6 +11,8 @@ export interface Sum {
   readonly values: Numeric[];
   /** Infinite only if there are no names. */
   constant: Numeric;
+  /** The doubtful words among the names that have no coefficient. */
+  bare?: Token[];
 }
 
 /** One sense fewer than sides. */
@@ -23,6 +26,11 @@ type Reach = "line" | "after-variable" | "any";
 
 export class SumReader extends Reading {
   protected readonly tokens = new CplexTokens(this);
+  protected readonly doubtful = new DoubtfulWords();
+
+  protected noteUse({ bare = [] }: Sum, use: Use): void {
+    for (const { text, line } of bare) this.doubtful.see(text, use, { file: this.file, line });
+  }
 
   protected unexpected(wanted: string): InputError {
     const { kind, text, line } = this.tokens.next;
@@ -56,8 +64,16 @@ export class SumReader extends Reading {
     }
     if (!at("name")) throw this.unexpected("a number or a variable");
     this.countItem();
-    sum.names.push(tokens.take().text);
+    const name = tokens.take();
+    sum.names.push(name.text);
     sum.values.push(value);
+    if (given !== undefined) this.doubtful.see(name.text, "certain", this);
+    else if (isDoubtful(name.text)) {
+      const isCoefficient =
+        at("times") || (at("name") && !tokens.next.startsLine && !/^free$/i.test(tokens.next.text));
+      if (isCoefficient && NOT_FINITE.test(name.text)) this.number(name.text, "the coefficient");
+      (sum.bare ??= []).push(name);
+    }
     if (at("times"))
       throw this.error("a product must be a number times a variable; quadratic terms are not supported");
   }
@@ -84,7 +100,7 @@ export class SumReader extends Reading {
 function orInfinity(sum: Sum): Sum {
   const [value] = sum.values;
   const alone = sum.names.length === 1 && sum.constant === 0 && (value === 1 || value === -1);
-  return alone && /^inf(inity)?$/i.test(sum.names[0])
+  return alone && /^(inf(inity)?|∞)$/i.test(sum.names[0])
     ? { names: [], values: [], constant: value * Infinity }
     : sum;
 }

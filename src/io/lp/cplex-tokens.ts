@@ -3,27 +3,9 @@
  * "end: x >= 1" is a constraint, and "bin <= 4" is a bound.
  */
 import { quote } from "../../support/errors.js";
+import { WINDOWS_NOT_FINITE } from "../doubtful-words.js";
+import { keywordAt, type Keyword, type Section } from "./cplex-keywords.js";
 import type { Reading } from "./reading.js";
-
-const KEYWORDS = {
-  minimize: "minimi[sz]e|minimum|min",
-  maximize: "maximi[sz]e|maximum|max",
-  constraints: "subject[ \\t]+to|such[ \\t]+that|s\\.t\\.?|st\\.?",
-  bounds: "bounds?",
-  "lazy constraints": "lazy[ \\t]+constraints",
-  cuts: "user[ \\t]+cuts",
-  "general constraints": "general[ \\t]+constraints?|general[ \\t]+constrs|gencons|g\\.c\\.",
-  "special ordered sets": "sos[12]?",
-  "piecewise-linear functions": "pwlobj|pwl",
-  scenarios: "scenario",
-  integer: "generals?|gen|integers?|int",
-  binary: "binary|binaries|bin",
-  "semi-continuous": "semi-continuous|semi-integers?|semis?",
-  end: "end",
-};
-const SECTIONS = Object.keys(KEYWORDS) as Section[];
-
-export type Section = keyof typeof KEYWORDS;
 
 export interface Token {
   readonly kind: "section" | "label" | "name" | "number" | "sign" | "times" | "sense" | "nothing";
@@ -36,7 +18,6 @@ export interface Token {
   readonly comment?: string;
 }
 
-const KEYWORD = new RegExp(`(?:(${Object.values(KEYWORDS).join(")|(")}))(?![^\\s:\\\\])`, "iy");
 const LABEL = /([^\s:\\<>=]+)[ \t]*:/y;
 const COLON = /[ \t]*:/y;
 const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/iy;
@@ -44,10 +25,7 @@ const SENSE = /<=?|>=?|=[<>=]?/y;
 /** Square brackets hold an index, as in ship[a-1,b]. */
 const NAME = /[^\s\d.,;/+\-*^<>=:\\[\]][^\s+\-*^<>=:\\[\]]*(?:\[[^\s\]]*\][^\s+\-*^<>=:\\[\]]*){0,100}/y;
 
-export function isKeyword(word: string): boolean {
-  KEYWORD.lastIndex = 0;
-  return KEYWORD.test(word);
-}
+const OPERATOR_NEXT = /\s*[-+*<>=:]/y;
 
 export class CplexTokens {
   /** The token that `take` returns next. */
@@ -105,13 +83,14 @@ export class CplexTokens {
   /** A keyword or a label. At the start of a line, a label may be nearly anything. */
   private opening(before: Token): Pick<Token, "kind" | "text" | "section"> | undefined {
     const from = this.at;
-    const match = this.match(KEYWORD);
-    if (match !== null) {
-      const section = SECTIONS.find((_, k) => match[k + 1] !== undefined)!;
-      if (this.opens(section, match[0], before, from)) {
+    const keyword = keywordAt(this.text, from);
+    if (keyword !== undefined) {
+      const { text, section } = keyword;
+      this.at += text.length;
+      if ((!keyword.rare || this.fitsNoName(keyword, before)) && this.opens(keyword, before, from)) {
         this.match(COLON);
         this.section = section;
-        return { kind: "section", text: match[0], section };
+        return { kind: "section", text, section };
       }
       this.at = from;
     }
@@ -119,7 +98,17 @@ export class CplexTokens {
     return label === null ? undefined : { kind: "label", text: label[1] };
   }
 
-  private opens(section: Section, word: string, before: Token, from: number): boolean {
+  private fitsNoName({ section, text }: Keyword, before: Token): boolean {
+    const inObjective = this.section === "minimize" || this.section === "maximize";
+    const startsSum =
+      before.kind === "section" ? inObjective : before.kind !== "name" && before.kind !== "number";
+    if (startsSum || this.reading.draft.variables.has(text.split(/\s/)[0])) return false;
+    if (inObjective && section !== "constraints" && before.kind === "number") return false;
+    OPERATOR_NEXT.lastIndex = this.at;
+    return section === "constraints" || !OPERATOR_NEXT.test(this.text);
+  }
+
+  private opens({ section, text: word }: Keyword, before: Token, from: number): boolean {
     const sense = section === "minimize" || section === "maximize";
     if (this.section === undefined || /\s/.test(word)) return true;
     if (sense) return false;
@@ -152,6 +141,8 @@ export class CplexTokens {
       this.at++;
       return { kind: first === "*" ? "times" : "sign", text: first };
     }
+    const notFinite = first === "1" && this.match(WINDOWS_NOT_FINITE);
+    if (notFinite) throw reading.error(`${quote(notFinite[0])} is not a finite number`);
     const number = this.match(NUMBER);
     if (number !== null) return { kind: "number", text: number[0] };
     const name = this.match(NAME);

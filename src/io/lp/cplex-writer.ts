@@ -1,16 +1,20 @@
 /** Writes the part of the CPLEX LP format that its readers have in common. */
 import type { Numeric } from "../../algebra/numeric.js";
 import type { Lp } from "../../lp/model.js";
+import { keywordAt } from "./cplex-keywords.js";
 import { OTHER_SIDE } from "./cplex-reader.js";
-import { isKeyword } from "./cplex-tokens.js";
+import { programToWrite } from "./portable.js";
 import { termsByRow, type Term } from "./rows.js";
-import { Spelling, unusedName, type Written } from "./spelling.js";
+import { cut, inAscii, Spelling, unusedName, type Naming, type Written } from "./spelling.js";
 
 const LINE_WIDTH = 100;
+/** The longest name or number that glpsol reads. */
+const MAX_WORD_LENGTH = 255;
 
-export function writeCplex(lp: Lp): Written {
-  const writer = new CplexWriter(lp);
-  return { lines: [...writer.lines()], warnings: writer.spelling.warnings() };
+export function writeCplex(lp: Lp, portable: boolean): Written {
+  const spelling = new Spelling("CPLEX LP", portable);
+  const lines = [...new CplexWriter(programToWrite(lp, "lp", spelling), spelling).lines()];
+  return { lines, warnings: spelling.warnings() };
 }
 
 /** Readers in C take a word that starts with "inf" or "nan" for a number. */
@@ -19,21 +23,34 @@ function mendName(name: string): string {
     .replaceAll("[", "(")
     .replaceAll("]", ")")
     .replace(/[^\p{L}\p{M}\p{N}_!"#$%&(),.;?@`'{}|~]/gu, "_");
-  return /^([\d.,;()]|inf|nan|free$)/i.test(mended) || isKeyword(mended) ? `_${mended}` : mended;
+  return /^([\d.,;()]|inf|nan|free$)/i.test(mended) || keywordAt(mended)?.rare === false
+    ? `_${mended}`
+    : mended;
 }
 
+const NAMING: Naming = {
+  mend: mendName,
+  plain(name) {
+    const ascii = /[^ -~]/.test(name) ? mendName(cut(inAscii(name), MAX_WORD_LENGTH, 200)) : name;
+    // To clp, this word alone ends the objective.
+    return /^subject$/i.test(ascii) ? `_${ascii}` : ascii;
+  },
+};
+
 class CplexWriter {
-  readonly spelling = new Spelling("CPLEX LP");
   private readonly variables: readonly string[];
 
-  constructor(private readonly lp: Lp) {
-    this.variables = this.spelling.names(lp.variables, "variables", mendName);
+  constructor(
+    private readonly lp: Lp,
+    private readonly spelling: Spelling,
+  ) {
+    this.variables = spelling.names(lp.variables, "variables", NAMING);
   }
 
   *lines(): Generator<string> {
     const { lp, spelling } = this;
     const { cost, constant } = lp.numbers;
-    const constraints = spelling.names(lp.constraints, "constraints", mendName);
+    const constraints = spelling.names(lp.constraints, "constraints", NAMING);
     const taken = new Set(constraints);
     if (lp.name !== "") yield `\\Problem name: ${spelling.title(lp.name)}`;
     yield lp.sense === "maximize" ? "Maximize" : "Minimize";
@@ -50,8 +67,13 @@ class CplexWriter {
     yield "End";
   }
 
-  private signed(value: Numeric): string {
+  private readonly number = (value: Numeric): string => {
     const text = this.spelling.number(value);
+    return text.length > MAX_WORD_LENGTH ? this.spelling.shortened(text) : text;
+  };
+
+  private signed(value: Numeric): string {
+    const text = this.number(value);
     return text.startsWith("-") ? `- ${text.slice(1)}` : `+ ${text}`;
   }
 
@@ -61,7 +83,7 @@ class CplexWriter {
 
   private *constraint(i: number, row: Term[], name: string, taken: Set<string>): Generator<string> {
     const { rowLower, rowUpper } = this.lp.numbers;
-    const [lower, upper] = [rowLower[i], rowUpper[i]].map(this.spelling.number);
+    const [lower, upper] = [rowLower[i], rowUpper[i]].map(this.number);
     const terms = this.terms(row.length === 0 && this.variables.length > 0 ? [[0, 0]] : row);
     if (lower === upper) yield* wrapped(name, [...terms, `= ${lower}`]);
     else if (upper === "Infinity")
@@ -70,13 +92,13 @@ class CplexWriter {
     else {
       yield* wrapped(name, [...terms, `>= ${lower}`]);
       yield ` \\${OTHER_SIDE}`;
-      yield* wrapped(unusedName(`${name}_upper`, taken), [...terms, `<= ${upper}`]);
+      yield* wrapped(unusedName(`${name.slice(0, 240)}_upper`, taken), [...terms, `<= ${upper}`]);
     }
   }
 
   private bounds(name: string, j: number): string[] {
     const { numbers } = this.lp;
-    const [lower, upper] = [numbers.lower[j], numbers.upper[j]].map(this.spelling.number);
+    const [lower, upper] = [numbers.lower[j], numbers.upper[j]].map(this.number);
     if (lower === upper) return [` ${name} = ${lower}`];
     if (upper !== "Infinity") return [` ${lower.replace("Infinity", "inf")} <= ${name} <= ${upper}`];
     return lower === "0" ? [] : [lower === "-Infinity" ? ` ${name} free` : ` ${name} >= ${lower}`];

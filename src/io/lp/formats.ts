@@ -1,4 +1,5 @@
 /** The formats of a linear program, and how to tell them apart. */
+import { isLpSolve } from "./cplex-keywords.js";
 
 export const LP_FORMATS = ["mps", "lp", "json"] as const;
 
@@ -15,5 +16,6 @@ export function lpFormatOfText(text: string): LpFormat | undefined {
   const start = text.trimStart();
   if (start.startsWith("{")) return "json";
   if (/^(\\|(min|max)(imi[sz]e|imum)?\b)/i.test(start)) return "lp";
-  return /^(\*|(name|rows|objsen(se?)?|objname)\b)/i.test(start) ? "mps" : undefined;
+  if (/^(\*|(name|rows|objsen(se?)?|objname)\b)/i.test(start)) return "mps";
+  return /^\/[/*]/.test(start) && isLpSolve(text) ? "lp" : undefined;
 }

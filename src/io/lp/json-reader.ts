@@ -2,7 +2,7 @@
 import { SAFE_DIGITS, type Numeric } from "../../algebra/numeric.js";
 import { LpBuilder, type Bounds, type Terms } from "../../lp/builder.js";
 import type { Lp } from "../../lp/model.js";
-import { InputError, locate, oneOf, quote } from "../../support/errors.js";
+import { InputError, oneOf, quote } from "../../support/errors.js";
 import { addWarnings } from "../../support/warnings.js";
 import { depthCheck, parseJson, placeIn } from "../json.js";
 import { NOTHING_TO_RELAX, Reading, type LpSource } from "./reading.js";
@@ -22,15 +22,16 @@ interface JsonBuilder<Program> {
 }
 
 export function readJson(source: LpSource): Lp {
-  const lp = readJsonWith(source, (name) => new LpBuilder(name));
-  return addWarnings(lp, source.relax ? [locate(NOTHING_TO_RELAX, source)] : []);
+  const reading = new Reading(source);
+  const lp = readJsonWith(reading, (name) => new LpBuilder(name));
+  if (source.relax) reading.warn("relaxed", NOTHING_TO_RELAX);
+  return addWarnings(lp, reading.draft.warnings);
 }
 
 export function readJsonWith<Program>(
-  source: LpSource,
+  reading: Reading,
   start: (name: string) => JsonBuilder<Program>,
 ): Program {
-  const reading = new Reading(source);
   return buildProgram(objectAt(parsed(reading), "the file"), reading, start);
 }
 
@@ -94,6 +95,8 @@ function* itemsAt(
     const { name, ...rest } = objectAt(value, `item ${k + 1} of "${what}"`);
     if (typeof name !== "string" || name === "")
       throw new InputError(`item ${k + 1} of "${what}" needs a name`);
+    if (rest.equal === null)
+      reading.warn("null", `${quote(name)} has "equal": null, which is ignored; it may have been NaN`);
     reading.step();
     yield { name, ...rest };
   }

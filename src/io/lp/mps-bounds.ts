@@ -43,8 +43,16 @@ export class MpsBounds {
     }
     const name = rest[0];
     const value = rest.length === 2 ? withoutFortranExponent(rest[1]) : undefined;
-    if (!variables.has(name)) throw reading.error(`the variable ${quote(name)} is not listed under COLUMNS`);
-    if (this.sets.counts("BOUNDS", set)) this.set(type, name, value);
+    const isNew = !variables.has(name);
+    const unlisted = `the variable ${quote(name)} is not listed under COLUMNS`;
+    // A variable in the place of the number shows that the name of the set holds a space.
+    if (isNew && !needsValue && variables.has(rest[1])) throw reading.error(unlisted);
+    if (!this.sets.counts("BOUNDS", set)) return;
+    if (isNew) {
+      reading.countItem();
+      reading.warn("unlisted", `${unlisted}, so it has no cost and is in no constraint`);
+    }
+    this.set(type, name, value);
   }
 
   private set(type: string, name: string, value: string | undefined): void {

@@ -7,7 +7,7 @@ import { InputError, quote } from "../../support/errors.js";
 import { MpsBounds } from "./mps-bounds.js";
 import { fixedFields, freeFields, type FieldLayout } from "./mps-fields.js";
 import { MpsMatrix } from "./mps-matrix.js";
-import { SECTIONS, UNSUPPORTED } from "./mps-sections.js";
+import { CONSTANT_SIGN, SECTIONS, UNSUPPORTED } from "./mps-sections.js";
 import { MpsSides } from "./mps-sides.js";
 import { Reading, type LpSource } from "./reading.js";
 
@@ -29,6 +29,7 @@ export function readMps(source: LpSource): Lp {
 
 class MpsReader extends Reading {
   private section = "";
+  private hasTrailer = false;
   private readonly bounds = new MpsBounds(this);
   private readonly matrix: MpsMatrix;
   private readonly sides: MpsSides;
@@ -47,6 +48,7 @@ class MpsReader extends Reading {
       if (line.length > MAX_LINE_LENGTH)
         throw this.error(`the line is longer than ${MAX_LINE_LENGTH} characters`);
       if (line.startsWith("*")) this.comment(line);
+      else if (this.section === "ENDATA") this.trailer(line);
       else if (!(line.charCodeAt(0) > 32 && this.header(line))) this.data(line);
     }
     if (this.section !== "ENDATA") throw this.error("the file ends without ENDATA; it may be cut short");
@@ -56,8 +58,22 @@ class MpsReader extends Reading {
     return this.finish();
   }
 
+  /** Some programs put a quadratic objective after ENDATA, under a second NAME. Anything else there is a remark. */
+  private trailer(line: string): void {
+    const [word, ...rest] = freeFields(line);
+    if (word === undefined) return;
+    const name = word.toUpperCase();
+    const unsupported = UNSUPPORTED.get(name);
+    if (unsupported !== undefined && (word === name || rest.length < 2))
+      throw this.unsupported(name, unsupported);
+    if (this.hasTrailer || name === "ENDATA") return;
+    this.hasTrailer = true;
+    this.warn("trailer", `the text after ENDATA is ignored, from ${quote(line.trim())} on`);
+  }
+
   /** PuLP states the sense only in a comment. */
   private comment(line: string): void {
+    if (line === CONSTANT_SIGN) this.sides.signIsStated = true;
     if (this.section !== "" || line.trim() !== "*SENSE:Maximize") return;
     this.draft.sense = "maximize";
     this.warn("sense", "the objective is maximised, as this comment says; other programs may minimise it");
@@ -71,8 +87,6 @@ class MpsReader extends Reading {
     const mayBeData = rest.length >= 2 && ["COLUMNS", "RHS", "RANGES"].includes(this.section);
     if (mayBeData && rest.some((field) => this.matrix.hasRow(field))) return false;
     if (unsupported !== undefined) throw this.unsupported(name, unsupported);
-    // Some programs put a quadratic objective after ENDATA, under a second NAME.
-    if (this.section === "ENDATA") return name === "NAME" || name === "ENDATA";
     if (!SECTIONS.has(name)) {
       if (rest.length > 0 || this.section.startsWith("OBJ")) return false;
       throw this.error(`${quote(word)} is no section of an MPS file`);
@@ -105,8 +119,6 @@ class MpsReader extends Reading {
         return this.sides.read(this.section, this.fields(line));
       case "BOUNDS":
         return this.bounds.read(this.fields(line));
-      case "ENDATA":
-        throw this.error(`${quote(text)} comes after ENDATA`);
       default:
         throw this.error(`expected a section of an MPS file, such as ROWS, not ${quote(text)}`);
     }

@@ -6,6 +6,9 @@ export const SECTIONS = new Set(
   "NAME OBJSENSE OBJSENS OBJSEN OBJNAME ROWS COLUMNS RHS RANGES BOUNDS ENDATA".split(" "),
 );
 
+/** Programs differ on this sign, so we state ours in the files that we write. */
+export const CONSTANT_SIGN = "* The constant of the objective is minus its entry in RHS.";
+
 /** What each section that is refused holds. */
 export const UNSUPPORTED = new Map(
   Object.entries({

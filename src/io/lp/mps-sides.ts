@@ -8,6 +8,8 @@ import { MpsSets } from "./mps-sections.js";
 import type { Reading } from "./reading.js";
 
 export class MpsSides {
+  /** Whether a comment has said which sign the constant of the objective has. */
+  signIsStated = false;
   private readonly sets: MpsSets;
   private readonly given = { RHS: new Set<MpsRow>(), RANGES: new Set<MpsRow>() };
   /** Ranges wait for the right sides. */
@@ -31,10 +33,18 @@ export class MpsSides {
         throw reading.error(`the row ${quote(row.name)} is in ${section} twice`);
       this.given[section].add(row);
       if (section === "RANGES") this.ranges.push({ row, value, line: reading.line });
-      else if (row.index === OBJECTIVE)
-        reading.draft.constant = negated(reading.number(value, "the constant"));
+      else if (row.index === OBJECTIVE) this.setConstant(value);
       else this.setRightSide(row, value);
     }
+  }
+
+  private setConstant(value: string): void {
+    const { reading } = this;
+    const entry = reading.number(value, "the constant");
+    reading.draft.constant = negated(entry);
+    if (entry === 0 || this.signIsStated) return;
+    const taken = `the objective's entry in RHS makes its constant ${-toNumber(entry)}, as in CPLEX, HiGHS and clp`;
+    reading.warn("constant", `${taken}; programs differ on the sign, and glpsol means ${toNumber(entry)}`);
   }
 
   setRightSide({ index, type }: MpsRow, value: string): void {

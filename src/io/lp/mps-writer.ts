@@ -7,10 +7,15 @@ import { exactValue, toNumber } from "../../algebra/numeric.js";
 import type { Lp } from "../../lp/model.js";
 import { InputError, quote } from "../../support/errors.js";
 import { FIXED_FIELDS } from "./mps-fields.js";
-import { decimalOf, Spelling, unusedName, type Written } from "./spelling.js";
+import { CONSTANT_SIGN } from "./mps-sections.js";
+import { programToWrite } from "./portable.js";
+import { cut, decimalOf, inAscii, Spelling, unusedName, type Written } from "./spelling.js";
 
 /** Some readers take these for the start of a section even where they are indented. */
 const RESERVED = /^([$*]|('MARKER'|'SOSORG'|NAME|OBJSENSE|QSECTION|QCMATRIX|CSECTION)$)/i;
+
+/** The most that clp reads: bytes in a name, and digits before and after the point. */
+const CLP = { name: 159, whole: 30, decimals: 23 };
 
 interface Side {
   readonly type: string;
@@ -18,37 +23,63 @@ interface Side {
   readonly range?: string;
 }
 
-export function writeMps(lp: Lp): Written {
+export function writeMps(lp: Lp, portable: boolean): Written {
   const names = [...lp.variables, ...lp.constraints];
   // A name of three words could pass for a variable, a row and a number in free MPS.
   const spaced = (name: string) => /^[!-#%-)+-~]+ +[!-#%-)+-~]+$/.test(name);
-  if (names.some(spaced) && names.every((name) => /^[ -~]{1,8}$/.test(name))) {
-    const fixed = new MpsWriter(lp, (name) => (spaced(name) ? name : mendName(name)));
+  if (!portable && names.some(spaced) && names.every((name) => /^[ -~]{1,8}$/.test(name))) {
+    const fixed = new MpsWriter(lp, portable, (name) => (spaced(name) ? name : mendName(name)));
     const written = fixed.write();
     if (fixed.fits) return written;
   }
-  return new MpsWriter(lp, mendName).write();
+  return new MpsWriter(lp, portable, mendName).write();
 }
 
 function mendName(name: string): string {
   return (RESERVED.test(name) ? "_" : "") + name.replace(/[\s\p{C}]/gu, "_");
 }
 
+function isTooLong(name: string): boolean {
+  return 3 * name.length > CLP.name && new TextEncoder().encode(name).length > CLP.name;
+}
+
+/**
+ * Unless it is told that the file is fixed, glpsol ends a name at a space. clp joins a lone sign to the next field, and
+ * finds a marker inside a name.
+ */
+function plainName(name: string): string {
+  const short = isTooLong(name) ? mendName(cut(inAscii(name), CLP.name, 100)) : name;
+  return short.replace(/^[+-]$/, "_$&").replace(/ |'(?=MARKER')/g, "_");
+}
+
+/** The same decimal with its point where clp reads it, if there is such a place. */
+function withPointMoved(decimal: string): string | undefined {
+  if (decimal.length <= CLP.decimals) return decimal;
+  const [, sign, whole, decimals = "", exponent = "0"] = /^(-?)(\d*)(?:\.(\d*))?(?:e(.+))?$/i.exec(decimal)!;
+  if (whole.length <= CLP.whole && decimals.length <= CLP.decimals) return decimal;
+  const padded = (whole + decimals).replace(/^0+/, "");
+  const digits = padded.replace(/0+$/, "");
+  const point = Math.max(1, digits.length - CLP.decimals);
+  if (point > CLP.whole) return undefined;
+  const power = Number(exponent) - decimals.length + padded.length - point;
+  return `${sign}${digits.slice(0, point)}.${digits.slice(point) || 0}e${power}`;
+}
+
 class MpsWriter {
   /** Whether every field so far has kept to its columns. */
   fits = true;
-  private readonly spelling = new Spelling("MPS");
+  private readonly spelling: Spelling;
+  private readonly lp: Lp;
   private readonly lines: string[] = [];
   private readonly variables: readonly string[];
   private readonly rows: readonly string[];
   private readonly taken: Set<string>;
 
-  constructor(
-    private readonly lp: Lp,
-    mend: (name: string) => string,
-  ) {
-    this.variables = this.spelling.names(lp.variables, "variables", mend);
-    this.rows = this.spelling.names(lp.constraints, "constraints", mend);
+  constructor(given: Lp, portable: boolean, mend: (name: string) => string) {
+    this.spelling = new Spelling("MPS", portable);
+    this.lp = programToWrite(given, "mps", this.spelling);
+    this.variables = this.spelling.names(this.lp.variables, "variables", { mend, plain: plainName });
+    this.rows = this.spelling.names(this.lp.constraints, "constraints", { mend, plain: plainName });
     this.taken = new Set([...this.variables, ...this.rows]);
   }
 
@@ -56,13 +87,14 @@ class MpsWriter {
     const { lp, lines, rows, spelling, taken } = this;
     const objective = unusedName("obj", taken);
     const sides = rows.map((_, i) => this.side(i));
-    lines.push(`NAME          ${spelling.title(lp.name)}`.trimEnd());
+    lines.push(`NAME          ${this.title()}`.trimEnd());
     if (lp.sense === "maximize") lines.push("OBJSENSE", "  MAX");
     this.section("ROWS", [["N", objective], ...sides.map(({ type }, i) => [type, rows[i]])]);
     this.section("COLUMNS", this.entries(objective));
     const [rhs, rng, bnd] = ["RHS", "RNG", "BND"].map((set) => unusedName(set, taken));
     const constant = spelling.number(lp.numbers.constant);
     const offset = constant.startsWith("-") ? constant.slice(1) : `-${constant}`;
+    if (constant !== "0") lines.push(CONSTANT_SIGN);
     this.section("RHS", [
       ...(constant === "0" ? [] : [["", rhs, objective, offset]]),
       ...sides.flatMap(({ side }, i) => (side === "0" ? [] : [["", rhs, rows[i], side]])),
@@ -77,9 +109,21 @@ class MpsWriter {
     return { lines, warnings: spelling.warnings() };
   }
 
-  private section(name: string, records: Iterable<readonly string[]>): void {
+  /** To clp, IEEE after the first word means that the numbers are in binary. */
+  private title(): string {
+    const title = this.spelling.title(this.lp.name);
+    if (!isTooLong(title) && !/ .*IEEE/.test(title)) return title;
+    const plain = plainName(title);
+    return this.spelling.mends("clp misreads the name of the program", `it is called ${quote(plain)}`)
+      ? plain
+      : title;
+  }
+
+  /** The fourth field of a record is its number. */
+  private section(name: string, records: Iterable<string[]>): void {
     this.lines.push(name);
     for (const fields of records) {
+      if (fields.length > 3) fields[3] = withPointMoved(fields[3]) ?? this.spelling.shortened(fields[3]);
       this.fits &&= fields.every((field, k) => field.length <= FIXED_FIELDS[k][1] - FIXED_FIELDS[k][0]);
       this.lines.push(fields.reduce((line, field, k) => `${line} `.padEnd(FIXED_FIELDS[k][0]) + field, ""));
     }
