@@ -6,6 +6,11 @@ const OLD_WORKBOOK = "\xd0\xcf\x11\xe0";
 /** What Windows-1252 has at 0x80 to 0x9f. Some versions of Node decode it as Latin-1, which has controls there. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+/** A file's name without an ending such as ".gz", ".xz" or ".tar.gz". */
+export function unpackedName(file: string): string {
+  return file.replace(/(\.tar)?(\.(gz|xz))?$|\.t[gx]z$/i, "");
+}
+
 export function decodeText(bytes: Uint8Array, file: string): string {
   const text = decoded(bytes, markedEncoding(bytes, file));
   if (text.includes("\0")) throw new InputError("the file is binary, not text", { file });

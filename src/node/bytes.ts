@@ -1,6 +1,6 @@
-/** The bytes of a file or of standard input as a stream, unpacked if they are gzipped. */
+/** The bytes of a file or of standard input as a stream, out of any gzip, xz or tar. */
 import { stat } from "node:fs/promises";
-import { pipeline } from "node:stream";
+import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError } from "../support/errors.js";
 import type { Run } from "../support/run.js";
@@ -13,6 +13,8 @@ const MAX_GIGABYTES = 16;
 /** Past its first 32 MB, a file may unpack to 200 times its size. Tables reach about 20 times, and gzip 1,000. */
 const FREE_BYTES = 32 * 2 ** 20;
 const MAX_RATIO = 200;
+const TAR_BLOCK = 512;
+const XZ_MAGIC = Buffer.from("\xfd7zXZ\0", "latin1");
 
 /** The bytes as they are stored. The path "-" is standard input. */
 export async function* storedBytes(path: string | URL, run: Run): Chunks {
@@ -27,6 +29,15 @@ export async function* storedBytes(path: string | URL, run: Run): Chunks {
 
 export function isGzip(start: Buffer): boolean {
   return start[0] === 0x1f && start[1] === 0x8b;
+}
+
+export function isXz(start: Buffer): boolean {
+  return start.subarray(0, XZ_MAGIC.length).equals(XZ_MAGIC);
+}
+
+/** Text has no NUL, so it cannot pass for this. */
+export function isTar(start: Buffer): boolean {
+  return /^ustar( {2})?\0/.test(start.toString("latin1", 257, 265));
 }
 
 /** Reports how far it has read, and refuses what is too large. */
@@ -55,7 +66,25 @@ export async function* bytesOf(path: string | URL, run: Run): AsyncGenerator<Buf
 }
 
 export async function* unpacked(chunks: Chunks, file: string): Chunks {
-  const [start, all] = await peek(chunks, 2);
+  const [start, all] = await peek(decompressed(chunks, file), TAR_BLOCK);
+  const inner = isTar(start) ? (await import("./tar.js")).fromTar(all, file) : all;
+  const [first, content] = await peek(inner, XZ_MAGIC.length);
+  for await (const chunk of content) {
+    // A reader that unpacked it again would wait for the one decoder.
+    if (isXz(first)) throw new InputError("the file is packed twice; unpack it first", { file });
+    yield chunk;
+  }
+}
+
+/** For the decoders, which take web streams. Node's own strategy would read thousands of chunks ahead. */
+export function asWebStream(chunks: Chunks): ReadableStream<Uint8Array> {
+  const stream = Readable.from(chunks, { objectMode: false });
+  return Readable.toWeb(stream, { strategy: { highWaterMark: 1 } }) as ReadableStream<Uint8Array>;
+}
+
+async function* decompressed(chunks: Chunks, file: string): Chunks {
+  const [start, all] = await peek(chunks, XZ_MAGIC.length);
+  if (isXz(start)) return void (yield* (await import("./xz.js")).fromXz(all, file));
   if (!isGzip(start)) return void (yield* all);
   try {
     yield* pipeline(all, createGunzip({ chunkSize: 2 ** 16 }), () => {}) as Chunks;

@@ -15,7 +15,7 @@ export interface MdpFileOptions extends Omit<FormatOptions, "file">, CsvFileOpti
 }
 
 /**
- * The model in a file, which may be gzipped: CSV, a PRISM or Storm .tra file, Storm's DRN, Cassandra's format or
+ * The model in a file, which may be packed: CSV, a PRISM or Storm .tra file, Storm's DRN, Cassandra's format or
  * Gymnasium's table. The path "-" is standard input.
  */
 export async function readMdp(path: string | URL, options: MdpFileOptions = {}): Promise<Mdp> {

@@ -6,9 +6,9 @@ import { readdir } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { pathOf } from "./paths.js";
 
-const MODEL = /\.tra(\.gz)?$/i;
+const MODEL = /\.tra(\.[gx]z)?$/i;
 /** The first group holds the endings of rewards by state, and the second those by transition. */
-const REWARDS = /\.(?:(srew|rews|state\.rew)|(trew|rewt|trans\.rew|tra\.rew))(\.gz)?$/i;
+const REWARDS = /\.(?:(srew|rews|state\.rew)|(trew|rewt|trans\.rew|tra\.rew))(\.[gx]z)?$/i;
 
 /** Undefined if there is none. Otherwise the warning names them, whether they are taken or not. */
 export async function rewardsBeside(

@@ -1,4 +1,4 @@
-/** The whole text of a file or a stream, unpacked if it is gzipped, in whichever encoding it has. */
+/** The whole text of a file or a stream, unpacked if it is packed, in whichever encoding it has. */
 import { decodeText, markedEncoding } from "../io/decode.js";
 import { depthCheck } from "../io/json.js";
 import { InputError } from "../support/errors.js";

@@ -45,6 +45,39 @@ test.each([
 });
 
 test.each([
+  ["time ", "time", 2],
+  ["time ", 2, 5],
+  [" time", "time", 5],
+  [" time ", "time", 5],
+  ["time  ", "time", 2],
+  [" ", 2, 5],
+])("among the names %j, one of them unnamed, %j earns %d", (names, rewardModel, gain) => {
+  const text = loop("0 [2, 5] init", "a [0, 0]", `@reward_models\n${names}\n`);
+  expect(solve(parseMdp(text, { rewardModel })).states[0].gain).toBe(gain);
+  expect(() => parseMdp(text)).toThrow("an unnamed one");
+});
+
+test.each([
+  ["time cash", 1, [/number 1 here is its number 2/]],
+  ["time cash", "cash", [/check that "cash" is number 1/]],
+  ["cash time", "cash", []],
+])("PRISM's order of %j is explained where %j may be misread", (names, rewardModel, warnings) => {
+  const text = loop("0 [2, 5]", "a [0, 0]", `@reward_models\n${names}\n`);
+  expect(parseMdp(text, { rewardModel }).warnings).toEqual([]);
+  expect(parseMdp(`// Exported by prism\n${text}`, { rewardModel }).warnings).toEqual(
+    warnings.map((warning) => expect.stringMatching(warning)),
+  );
+});
+
+test.each([
+  ["0 init", ["0"]],
+  ['0 [1] goal "init"', ["0"]],
+  ['0 initial "not init"', undefined],
+])("the initial states of %j are %j", (state, initial) => {
+  expect(parseMdp(loop(state, "a")).labels.initialStates).toEqual(initial);
+});
+
+test.each([
   [loop("0", "move[7]"), {}, /line 5: the "\[" in "move\[7]" may start rewards or be part of a name/],
   [loop("0", "0 [1] [2]"), {}, /line 5: only labels may follow the rewards, not "\[2]"/],
   [loop("0 {1} [1]", "0"), {}, /line 4: after a state/],

@@ -72,3 +72,14 @@ test.each([
 ])("refusal %#", (text, options, message) => {
   expect(() => parseMdp(text, { format: "tra", ...options })).toThrow(message);
 });
+
+test.each([
+  ["2 2 3\n", "- - 1 -\n", "0 0 0 0.5 a\n0 0 1 0.5 a\n1 0 1 1 a"],
+  ["2 2\n", "- 1 -\n", "0 1 1\n1 0 1"],
+])("after %j, PRISM's line %j gives the initial state", (sizes, start, rest) => {
+  const mdp = parseMdp(sizes + start + rest);
+  expect(contents(mdp)).toEqual(contents(parseMdp(sizes + rest)));
+  expect(mdp.labels.initialStates).toEqual(["1"]);
+  expect(() => parseMdp(sizes + start.replace("1", "2") + rest)).toThrow("line 2: there is no state 2");
+  expect(() => parseMdp(sizes + start.replace(" -\n", "\n") + rest)).toThrow("an initial state is written");
+});

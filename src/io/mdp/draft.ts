@@ -30,6 +30,7 @@ const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
 export class Draft {
   private readonly builder: MdpBuilder;
   private readonly warnings: string[] = [];
+  private readonly initialStates: string[] = [];
   private transitions = 0;
   private pays = false;
 
@@ -63,6 +64,10 @@ export class Draft {
     this.builder.meaning = "rates";
   }
 
+  startIn(state: number): void {
+    this.initialStates.push(String(state));
+  }
+
   warn(message: string): void {
     this.warnings.push(locate(message, { file: this.source.file }));
   }
@@ -72,7 +77,8 @@ export class Draft {
     if (this.transitions === 0) throw this.source.error("the model has no transitions");
     const { labels, tables, sense, warnings } = this.builder.build();
     if (!this.pays) this.warn(`the model has no rewards, so every policy is optimal; ${advice}`);
-    return new Mdp(labels, tables, sense, [...warnings, ...this.warnings], discount);
+    const initialStates = this.initialStates.length === 0 ? undefined : [...new Set(this.initialStates)];
+    return new Mdp({ ...labels, initialStates }, tables, sense, [...warnings, ...this.warnings], discount);
   }
 }
 

@@ -15,6 +15,7 @@ export function cutAtColon(text: string): [string, string] {
 
 export class DrnHeader {
   isChain: boolean | undefined;
+  isFromPrism = false;
   states: number | undefined;
   choices: number | undefined;
   readonly rewardModels: string[] = [];
@@ -47,16 +48,38 @@ export class DrnHeader {
   pickRewardModel(wanted: string | number | undefined, count: number): number {
     const names = this.rewardModels;
     while (names.length > count && names.includes("")) names.splice(names.lastIndexOf(""), 1);
+    // A line of nothing but unnamed models looks blank.
+    if (names.length === 0 && count > 1)
+      names.push(...Array<string>(Math.min(count, MAX_REWARD_MODELS)).fill(""));
     if (wanted === undefined && names.length <= 1) return 0;
     const named = names.indexOf(String(wanted));
     const position = named >= 0 ? named : names.findIndex((_, k) => String(k + 1) === String(wanted));
     if (wanted !== undefined && position >= 0) return position;
-    const list = names.slice(0, 20).map(quote).join(", ") || "none by name";
+    const shown = (name: string, k: number) =>
+      name === "" ? `an unnamed one (number ${k + 1})` : quote(name);
+    const list = names.slice(0, 20).map(shown).join(", ") || "none by name";
     const fault =
       wanted === undefined
         ? "pick a reward model with --reward-model"
         : `there is no reward model ${quote(String(wanted))}`;
     throw this.source.error(`${fault}; the file has ${list}`, this.given.get("reward_models")?.line);
+  }
+
+  /**
+   * PRISM writes the rewards in the reverse of their order in its model. Some versions sort the names backwards
+   * instead of reversing them, so that names and rewards match only if the model had them in alphabetical order.
+   */
+  cautionForPrism(wanted: string | number | undefined): string | undefined {
+    const names = this.rewardModels;
+    if (!this.isFromPrism || names.length < 2) return undefined;
+    if (!names.includes(String(wanted))) {
+      const own = names.length + 1 - Number(wanted);
+      return `PRISM lists its reward structures in reverse, so number ${wanted} here is its number ${own}`;
+    }
+    if (names.some((name, k) => k > 0 && name > names[k - 1])) return undefined;
+    const own = names.length - names.indexOf(String(wanted));
+    const cause = "some versions of PRISM sort the names of reward structures but not their rewards";
+    return `${cause}: check that ${quote(String(wanted))} is number ${own} in the PRISM model`;
   }
 
   private readValue(line: string): void {
@@ -77,9 +100,8 @@ export class DrnHeader {
     else if (section === "nr_states") this.states = source.whole(text, "number of states");
     else if (section === "nr_choices") this.choices = source.whole(text, "number of choices");
     else if (section === "placeholders") this.addPlaceholder(text);
-    // Storm follows each name with one space, and a name may be empty.
-    else if (section === "reward_models")
-      this.rewardModels.push(...line.replace(/\s$/, "").split(/\s/, MAX_REWARD_MODELS));
+    // Storm follows each name with one space, PRISM puts one between names, and a name may be empty.
+    else if (section === "reward_models") this.rewardModels.push(...line.split(/\s/, MAX_REWARD_MODELS + 1));
     if ((this.states ?? 0) > MAX_ENTRIES) throw source.tooMany("states");
   }
 

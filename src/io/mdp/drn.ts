@@ -11,11 +11,13 @@ import { MAX_ENTRIES, type Source } from "./source.js";
 
 /** The start of a comment, and the two places where "//" is none: a quoted label, and a name that rewards follow. */
 const COMMENT_OR_NAME = /\/\/|"[^"]*"|^\s*action\s+[^\s\d/]\S*\s+\[/g;
+const LABEL = /"[^"]*"|[^\s\]"]+/g;
 
 export function readDrn(source: Source, options: FormatOptions): Mdp {
   const header = new DrnHeader(source);
   let body: Body | undefined;
   for (const written of source.lines()) {
+    if (!body && /^\/\/ Exported by prism/i.test(written)) header.isFromPrism = true;
     const line = withoutComment(written);
     const text = line.trim();
     if (text === "") continue;
@@ -75,6 +77,8 @@ class Body {
     if (header.choices !== undefined && header.choices !== this.choiceCount) {
       throw source.error(`${header.choices} choices are declared, but there are ${this.choiceCount}`);
     }
+    const caution = header.cautionForPrism(this.options.rewardModel);
+    if (caution !== undefined) this.draft.warn(caution);
     return this.draft.finish("export it from Storm with a reward model");
   }
 
@@ -91,6 +95,7 @@ class Body {
       throw source.error(`after a state come its rewards and then its labels, not ${quote(labels)}`);
     }
     this.stateReward = reward ?? "0";
+    if (labels.match(LABEL)?.some((label) => /^"?init"?$/.test(label))) this.draft.startIn(this.state);
   }
 
   private openChoice(text: string): void {

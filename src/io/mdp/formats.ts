@@ -1,5 +1,6 @@
 /** The formats of a model, how to tell them apart, and which options go with each. */
 import { InputError, locate, oneOf } from "../../support/errors.js";
+import { unpackedName } from "../decode.js";
 import type { MdpCsvOptions } from "../mdp-table.js";
 
 export const MDP_FORMATS = ["csv", "tra", "drn", "cassandra", "gymnasium"] as const;
@@ -27,9 +28,9 @@ const EXTENSIONS = new Map<string | undefined, MdpFormat>([
   ["json", "gymnasium"],
 ]);
 
-/** What the extension says, under any ".gz". */
+/** What the extension says, under any that says how it is packed. */
 export function mdpFormatOfName(file: string): MdpFormat | undefined {
-  return EXTENSIONS.get(/\.([a-z]+?)(?:\.gz)?$/.exec(file.toLowerCase())?.[1]);
+  return EXTENSIONS.get(/\.([a-z]+)$/.exec(unpackedName(file).toLowerCase())?.[1]);
 }
 
 /** The format, if it is known without a look at the text. */

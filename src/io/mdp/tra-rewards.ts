@@ -3,6 +3,7 @@
  * the probability. PRISM's start with their sizes, and Storm's do not. A step earns the sum of both kinds.
  */
 import { quote } from "../../support/errors.js";
+import { unpackedName } from "../decode.js";
 import { isChain, plus } from "./draft.js";
 import { MAX_ENTRIES, type Source } from "./source.js";
 import { opensLabels, wordsByLine, type Shape } from "./tra-lines.js";
@@ -134,6 +135,6 @@ export class TraRewards {
 
 /** What the extension says, if anything. */
 function startsWithSizes(file = ""): boolean | undefined {
-  if (/\.(state|trans)\.rew(\.gz)?$/i.test(file)) return false;
-  return /\.(srew|trew|rews|rewt)(\.gz)?$/i.test(file) || undefined;
+  if (/\.(state|trans)\.rew$/i.test(unpackedName(file))) return false;
+  return /\.(srew|trew|rews|rewt)$/i.test(unpackedName(file)) || undefined;
 }

@@ -72,6 +72,7 @@ class TraReader {
 
   read(words: readonly string[]): void {
     const { source, shape } = this;
+    if (words[0] === "-") return this.readStart(words);
     if (words[1]?.includes(":"))
       throw source.error("the row form cannot be read; export one transition a line");
     const [from, k, to, chance, name, extra] = shape.isChain ? [words[0], "0", ...words.slice(1)] : words;
@@ -106,6 +107,15 @@ class TraReader {
     this.closeDeadlocks(rewards.finish(states));
     for (let state = 0; state < states; state++) draft.addState(state);
     return draft.finish("give files of state or transition rewards with --rewards");
+  }
+
+  /** PRISM writes an initial state as a transition from nowhere, which the sizes do not count. */
+  private readStart(words: readonly string[]): void {
+    const form = this.shape.isChain ? ["-", "state", "-"] : ["-", "-", "state", "-"];
+    if (words.length !== form.length || form.some((word, k) => word === "-" && words[k] !== "-")) {
+      throw this.source.error(`an initial state is written "${form.join(" ")}"`);
+    }
+    this.draft.startIn(this.stateAt(words[form.indexOf("state")]));
   }
 
   private stateAt(word: string): number {
