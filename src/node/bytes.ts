@@ -1,6 +1,6 @@
 /** The bytes of a file or of standard input as a stream, out of any gzip, xz or tar. */
 import { stat } from "node:fs/promises";
-import { pipeline, Readable } from "node:stream";
+import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError } from "../support/errors.js";
 import type { Run } from "../support/run.js";
@@ -76,10 +76,20 @@ export async function* unpacked(chunks: Chunks, file: string): Chunks {
   }
 }
 
-/** For the decoders, which take web streams. Node's own strategy would read thousands of chunks ahead. */
+/** For the decoders, which take web streams. Node's own adapter may crash the process when it is cancelled. */
 export function asWebStream(chunks: Chunks): ReadableStream<Uint8Array> {
-  const stream = Readable.from(chunks, { objectMode: false });
-  return Readable.toWeb(stream, { strategy: { highWaterMark: 1 } }) as ReadableStream<Uint8Array>;
+  const source = chunks[Symbol.asyncIterator]();
+  return new ReadableStream({
+    async pull(controller) {
+      let next = await source.next();
+      // To the decoder of xz, an empty chunk is the end.
+      while (!next.done && next.value.length === 0) next = await source.next();
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
+    },
+    // Not awaited, since the source may have stalled.
+    cancel: () => void source.return?.().catch(() => {}),
+  });
 }
 
 async function* decompressed(chunks: Chunks, file: string): Chunks {
