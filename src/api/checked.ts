@@ -3,7 +3,7 @@
  * entry points put it on, so calls within the library and from the command never pay for it or set it off.
  */
 import { escapeControls } from "../report/text.js";
-import { described, unusedIn } from "../support/arguments.js";
+import { unusedIn, type Signature } from "../support/arguments.js";
 import { InputError } from "../support/errors.js";
 import { addWarnings, heldWarnings, holdWarnings } from "../support/warnings.js";
 import { SIGNATURES } from "./signatures.js";
@@ -56,7 +56,7 @@ export function checkedClass<N extends Name, Class>(
   const Original = original as unknown as new (...args: unknown[]) => object;
   class Checked extends Original {
     constructor(...args: unknown[]) {
-      const warnings = [...unusedIn(SIGNATURES, name, args), ...notAName(name, args[0])];
+      const warnings = unusedIn(SIGNATURES, name, args);
       super(...withoutNull(name, args));
       holdWarnings(this, warnings);
     }
@@ -75,19 +75,15 @@ function withoutNull(name: Name, args: unknown[]): unknown[] {
   return args[last] === null && "options" in SIGNATURES[name] ? args.with(last, undefined) : args;
 }
 
-function notAName(name: Name, given: unknown): string[] {
-  if (name !== "LpBuilder" || typeof given !== "object" || given === null) return [];
-  return [`LpBuilder takes only a name, so it starts empty and ignores ${described(given)}`];
-}
-
 function wrapped(name: Name, original: Callable): Callable {
-  const { takes } = SIGNATURES[name];
-  const isPositional = !("options" in SIGNATURES[name]);
+  const { takes, options, fields, label }: Signature = SIGNATURES[name];
+  // A builder's methods are called millions of times, and so many arguments need no look.
+  const plain = (options ?? label) ? takes - 1 : takes;
   function call(this: unknown, ...args: unknown[]): unknown {
-    const own = isPositional && args.length <= takes ? NONE : unusedIn(SIGNATURES, name, args);
+    const own = fields === undefined && args.length <= plain ? NONE : unusedIn(SIGNATURES, name, args);
     let result: unknown;
     try {
-      result = original.apply(this, isPositional ? args : withoutNull(name, args));
+      result = original.apply(this, options ? withoutNull(name, args) : args);
     } catch (error) {
       throw explained(error, own);
     }

@@ -16,7 +16,7 @@ export const SIGNATURES = {
   mdpFromArrays: { on: "mdp", takes: 3, options: [...MODEL, "states", "actions", "file"] },
   MdpBuilder: { on: "mdp", takes: 1, options: [...MODEL, "file"] },
   "MdpBuilder.addState": { on: "mdp", takes: 1 },
-  "MdpBuilder.add": { on: "mdp", takes: 6 },
+  "MdpBuilder.add": { on: "mdp", takes: 6, label: "takes only the number of a line after the reward, and" },
   "MdpBuilder.build": { on: "mdp", takes: 0 },
   generate: { on: "mdp", takes: 2, options: "refused" },
   writeMdp: { on: "mdp", takes: 2 },
@@ -36,7 +36,7 @@ export const SIGNATURES = {
   "WhatIf.solve": { on: "mdp", takes: 1, options: RUN },
   "WhatIf.toMdp": { on: "mdp", takes: 0 },
 
-  LpBuilder: { on: "lp", takes: 1 },
+  LpBuilder: { on: "lp", takes: 1, label: "takes only a name, so it starts empty and" },
   "LpBuilder.variable": { on: "lp", takes: 2 },
   "LpBuilder.constraint": { on: "lp", takes: 3 },
   "LpBuilder.minimize": { on: "lp", takes: 2 },

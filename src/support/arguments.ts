@@ -11,6 +11,8 @@ export interface Signature {
   readonly options?: readonly string[] | "refused";
   /** The keys of the first argument, if that is a problem in plain data. */
   readonly fields?: readonly string[];
+  /** If the last argument is only a label, which is text or a number: what to say before "ignores" of anything else. */
+  readonly label?: string;
   /** Said of an option for which there is no better advice. */
   readonly advice?: string;
 }
@@ -54,7 +56,7 @@ type Signatures = Readonly<Record<string, Signature>>;
 
 /** The warnings for a call of `all[name]`. An argument or a key whose value is undefined is not given. */
 export function unusedIn(all: Signatures, name: string, args: readonly unknown[]): string[] {
-  const { takes, options, fields } = all[name];
+  const { takes, options, fields, label } = all[name];
   const warnings: string[] = [];
   if (fields !== undefined && isPlain(args[0])) {
     for (const key of strays(args[0], fields)) {
@@ -67,6 +69,9 @@ export function unusedIn(all: Signatures, name: string, args: readonly unknown[]
   if (options !== undefined && given !== undefined && given !== null) {
     if (options !== "refused") warnings.push(...unusedOptions(all, name, given, options));
     else if (typeof given !== "object") warnings.push(notOptions(name, given, []));
+  }
+  if (label !== undefined && !["string", "number"].includes(typeof (given ?? ""))) {
+    warnings.push(`${name} ${label} ignores ${described(given)}`);
   }
   if (args.length > takes && args.some((value, k) => k >= takes && value !== undefined)) {
     const usual = takes === 0 ? "no arguments" : takes === 1 ? "one argument" : `${takes} arguments`;
@@ -143,7 +148,7 @@ function hasAny(value: unknown, names: readonly string[]): boolean {
   return typeof value === "object" && names.some((name) => name in value!);
 }
 
-export function described(value: unknown): string {
+function described(value: unknown): string {
   if (typeof value === "string") return `the text ${quote(value)}`;
   if (typeof value === "function") return "a function";
   if (typeof value !== "object") return `the value ${String(value as number)}`;

@@ -188,6 +188,9 @@ test("methods warn too, once however often they are called", () => {
     "LpBuilder.variable takes 2 arguments, and ignores the rest",
     "LpBuilder.maximize takes 2 arguments, and ignores the rest",
   ]);
+  expect(new MdpBuilder().add(0, 0, 0, 1, 1, 7).add(1, 0, 0, 1, 1, true).build().warnings).toEqual([
+    "MdpBuilder.add takes only the number of a line after the reward, and ignores the value true",
+  ]);
   const whatIf = new WhatIf(mdp);
   expect(whatIf.solve({ discount: 0.5 }).warnings).toEqual([expect.stringMatching(/an option of .*WhatIf$/)]);
   expect(whatIf.solve().warnings).toEqual([]);
@@ -243,6 +246,12 @@ test.each([
   [() => all.solveSdp(CALLS.solveSdp[0][0], { step: "long", stepScale: 2 }), "stepScale has no effect"],
 ])("an option with nothing to do gets a warning: %#", (call, warning) => {
   expect(call().warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+test.each([0, 1.5, 20_000_001, 2_000_000])("%d terms are refused by the one rule", (terms) => {
+  expect(() => all.evaluate(mdpFromCsv(text("field.csv")), { vacant: "wheat" }, { terms })).toThrow(
+    `an integer from 1 to 20000000 divided by the number of states, not ${terms}`,
+  );
 });
 
 test("a start that fits gets none", () => {
