@@ -18,6 +18,7 @@ const XZ_MAGIC = Buffer.from("\xfd7zXZ\0", "latin1");
 
 /** The bytes as they are stored. The path "-" is standard input. */
 export async function* storedBytes(path: string | URL, run: Run): Chunks {
+  run.enter("reading");
   const stream = await openInput(path, run);
   const stopWatching = watch(stream, run);
   try {

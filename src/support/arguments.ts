@@ -151,7 +151,7 @@ function hasAny(value: unknown, names: readonly string[]): boolean {
 function described(value: unknown): string {
   if (typeof value === "string") return `the text ${quote(value)}`;
   if (typeof value === "function") return "a function";
-  if (typeof value !== "object") return `the value ${String(value as number)}`;
+  if (typeof value !== "object") return `the value ${(value as number).toString()}`;
   return isPlain(value) ? "an object" : `an instance of ${value?.constructor?.name || "a class"}`;
 }
 
