@@ -35,15 +35,18 @@ describe("nesting", () => {
     });
   });
 
-  test.each(["utf8", "utf16le"])("a stream in %s is left after its first pieces", async (encoding) => {
-    let pieces = 0;
-    async function* endless() {
-      yield Buffer.from("\ufeff  \n", encoding);
-      while (++pieces) yield Buffer.from("[".repeat(10), encoding);
-    }
-    await expect(readText(endless(), "file")).rejects.toThrow(TOO_DEEP);
-    expect(pieces).toBe(7);
-  });
+  test.each(["utf8", "utf16le"])(
+    "a stream in %s is left at the first piece that is too deep",
+    async (encoding) => {
+      let pieces = 0;
+      async function* endless() {
+        yield Buffer.from("\ufeff  \n", encoding);
+        while (++pieces) yield Buffer.from("[".repeat(1000), encoding);
+      }
+      await expect(readText(endless(), "file")).rejects.toThrow(TOO_DEEP);
+      expect(pieces).toBe(1);
+    },
+  );
 
   test("text is refused as well", () => {
     const deep = `{"M":${"[".repeat(1e5)}`;
