@@ -81,16 +81,12 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards): Layout<Mdp
         }
         const mdp = builder.build();
         const payoff = reward >= 0 ? quote(leftOut.headings[reward]) : "--rewards";
+        const hasOutcomes = idoutcome !== undefined || rewards?.hasOutcomes === true;
         return addWarnings(mdp, [
           ...leftOutWarnings(leftOut.columns, isList(options.columns) ? BY_LIST : BY_FLAG, payoff, file),
           ...(rewards ? [...rewards.warnings, ...rewards.checkStates(mdp)] : []),
           ...idleMinimize(options, isCost, file),
-          ...idleOptions(
-            options,
-            headings,
-            idoutcome !== undefined || rewards?.hasOutcomes === true,
-            leftOut,
-          ).map((warning) => locate(warning, { file })),
+          ...idleOptions(options, headings, hasOutcomes, leftOut).map((text) => locate(text, { file })),
         ]);
       },
     };

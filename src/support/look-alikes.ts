@@ -4,6 +4,10 @@ import { quote } from "./errors.js";
 /** What makes no difference to a reader, each with the function that takes it away. */
 const DIFFERENCES: readonly (readonly [name: string, without: (label: string) => string])[] = [
   ["how an accent is stored", (label) => label.normalize()],
+  [
+    "the width of its characters",
+    (label) => label.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC")),
+  ],
   ["case", (label) => label.toLowerCase()],
   // "1 11" is not "11 1".
   ["spacing", (label) => label.replace(/[\s\u200b]+/g, " ").replace(/(?<!\d) | (?!\d)/g, "")],

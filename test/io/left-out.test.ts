@@ -73,6 +73,7 @@ test.each([
   ["bonus", ["1", "2", "3"], "--columns reward=bonus"],
   ["bonus", ["NA", "see note", "2.5", "NA"], "--columns reward=bonus"],
   ["bonus", [...Array<string>(500).fill(""), "7"], "--columns reward=bonus"],
+  ["fuel", ["4", "2"], "write cost for reward if less is better"],
   ["", ["0.5", "7"], "column 6 (without a heading)"],
 ])("a column %j gets the role that fits (%#)", (heading, cells, advice) => {
   expect(mdpFromCsv(withColumn(heading, cells)).warnings).toEqual([expect.stringContaining(advice)]);
@@ -106,6 +107,7 @@ test("every layout and source has the warning", () => {
     mdpFromCsv(`${moves}\ns,a,s,1`, { rewards: "state,cost,tip\ns,1,5" }),
     /^rewards: .*"tip".*heading reward/,
   );
+  only(mdpFromCsv(`${moves}\ns,a,s,1`, { rewards: "state,cost,p\ns,1,1" }), /"p".*has no role/);
   const row = { state: "s", action: "a", nextState: "s", probability: 1, reward: 1 };
   const rows = [row, { ...row, action: "b", id: 7, note: "x", tags: [1], duration: 2n, done: true }];
   only(mdpFromRows(rows), /^key "duration" is left out, so every step[^"]*key "done"[^"]*$/);

@@ -33,6 +33,7 @@ describe.each([
   ["in use", "in\u00a0use", "spacing"],
   ["(1 2)", "(1 2 )", "spacing"],
   ["In use", "inuse", "case and spacing"],
+  ["run", "ｒｕｎ", "the width of its characters"],
   ["7", "7.0", "how the number is written"],
 ])("%j beside %j", (right, wrong, difference) => {
   const expectBoth = (message: string) => {

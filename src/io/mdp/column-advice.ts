@@ -8,26 +8,23 @@ interface Kind {
   /** Its name in --columns. */
   readonly role: string;
   /** What the words of its heading match, in lower case with single spaces. */
-  readonly heading: RegExp;
+  readonly heading?: RegExp;
   /** What holds while the column is left out. */
   readonly assumed?: string;
   /** What it is once --columns gives it its role. Without this, there is no such role. */
   readonly becomes?: string;
 }
 
-const REWARD: Kind = {
-  role: "reward",
-  heading: /\b(reward|revenue|profit|payoff|income)s?\b/,
-  becomes: "the reward",
-};
-const TRUTH: Kind = { role: "", heading: /$^/, assumed: "every row counts alike and no run ends" };
+/** Truth values and numbers under a heading that says nothing to us. */
+const TRUTH: Kind = { role: "", assumed: "every row counts alike and no run ends by it" };
+const AMOUNT: Kind = { role: "reward", becomes: "the reward (write cost for reward if less is better)" };
 
-/** The first that matches holds. Numbers under any other heading may be rewards. */
+/** The first that matches holds. */
 // prettier-ignore
 const KINDS: readonly Kind[] = [
-  { role: "done", heading: /\b(done|termina(l|te[ds]?|tion)|truncated|absorbing|finished)\b|^(is |episode |game )?(ends?|ended|final|last|stop|over|exit)$/, assumed: "no run ends" },
+  { role: "done", heading: /\b(done|termina(l|te[ds]?|tion)|truncated|absorbing|finished)\b|^(is |episode |game )?(ends?|ended|final|last|stop|over|exit)$/, assumed: "no run ends by it" },
   { role: "cost", heading: /\b(costs?|expenses?|loss|penalty)\b/, becomes: "the cost" },
-  REWARD,
+  { role: "reward", heading: /\b(reward|revenue|profit|payoff|income)s?\b/, becomes: "the reward" },
   { role: "stage", heading: /^(stage|period|epoch|(time ?)?step|t|year|month|week|day)$/, assumed: "the same rows hold at every step" },
   { role: "duration", heading: /\b(durations?|time|sojourn|delay|elapsed|tau|dt|(second|minute|hour|day|week|month|year|step)s|mins?|hrs?)\b/, assumed: "every step takes one unit of time" },
   { role: "discount", heading: /\b(discount|gamma|interest)\b/, assumed: "only --discount discounts, and all steps alike" },
@@ -44,8 +41,8 @@ function kindOf(heading: string): Kind | undefined {
     .trim();
   const role = columnOf(heading);
   return (
-    KINDS.find((kind) => kind.role === role || kind.heading.test(words)) ??
-    (role && { role, heading: /$^/, becomes: `the ${role}` })
+    KINDS.find((kind) => kind.role === role || kind.heading?.test(words)) ??
+    (role && { role, becomes: `the ${role}` })
   );
 }
 
@@ -69,6 +66,8 @@ export interface Naming {
   readonly noun: "column" | "key";
   /** The means of giving roles, such as "--columns". */
   readonly means: string;
+  /** The roles that can be given, if not all. */
+  readonly roles?: readonly string[];
   /** What gives a column this role, as the subject of a sentence. */
   give(role: string, heading: string): string;
 }
@@ -83,9 +82,15 @@ export const BY_LIST: Naming = { ...BY_FLAG, give: (role) => `calling it ${role}
 export const BY_HEADING: Naming = {
   noun: "column",
   means: "a file of rewards",
+  roles: ["reward", "cost"],
   give: (role) => `the heading ${role}`,
 };
-export const BY_KEY: Naming = { noun: "key", means: "a row", give: (role) => `the key ${role}` };
+export const BY_KEY: Naming = {
+  noun: "key",
+  means: "a row",
+  roles: ["reward", "cost", "probability"],
+  give: (role) => `the key ${role}`,
+};
 
 function flagFor(role: string, heading: string): string {
   const pair = `${role}=${heading}`;
@@ -107,10 +112,11 @@ export function leftOutWarnings(
   }
   const clauses = Array.from(groups, ([{ role, assumed, becomes }, group]) => {
     const fact = areLeftOut(group, naming.noun) + (assumed ? `, so ${assumed}` : "");
-    if (becomes === undefined) return `${fact}: ${naming.means} has no role for this`;
+    if (becomes === undefined || naming.roles?.includes(role) === false)
+      return `${fact}: ${naming.means} has no role for this`;
     const subject = group.length === 1 ? "it" : "the first";
     const rival = /^(reward|cost)$/.test(role)
-      ? `, in place of ${payoff} (to count both, net them into one)`
+      ? `, in place of ${payoff}; to count both, net them into one`
       : "";
     return `${fact}: ${naming.give(role, group[0].heading)} makes ${subject} ${becomes}${rival}`;
   });
@@ -120,7 +126,7 @@ export function leftOutWarnings(
 function dataKindOf(column: LeftOutColumn): Kind | undefined {
   const [kind, content] = [kindOf(column.heading), contentOf(column)];
   if (content === "truth values") return kind?.role === "done" ? kind : TRUTH;
-  if (content === "numbers") return kind ?? (isIndex(column) ? undefined : REWARD);
+  if (content === "numbers") return kind ?? (isIndex(column) ? undefined : AMOUNT);
   // Such as "5 min" or "1:30".
   return kind?.role === "duration" && /^\d/.test(column.sample[0] ?? "") ? kind : undefined;
 }
