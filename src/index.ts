@@ -1,7 +1,7 @@
 /** The entry point `blackwell`. Everything here runs in a browser too; files are in `blackwell/node`. */
 import { checked, checkedClass } from "./api/checked.js";
-import { mdpFromCsv as bareMdpFromCsv, policyFromCsv as barePolicyFromCsv } from "./io/from-csv.js";
-import { mdpFromRows as bareMdpFromRows } from "./io/from-rows.js";
+import { mdpFromCsv as bareMdpFromCsv, policyFromCsv as barePolicyFromCsv } from "./io/mdp/table/from-csv.js";
+import { mdpFromRows as bareMdpFromRows } from "./io/mdp/from-rows.js";
 import { parseLcp as bareParseLcp } from "./io/lcp.js";
 import { parseLp as bareParseLp } from "./io/lp/parse.js";
 import { formatLp as bareFormatLp } from "./io/lp/write.js";
@@ -25,7 +25,7 @@ import { minNorm as bareMinNorm } from "./problems/min-norm/min-norm.js";
 import { solveLcp as bareSolveLcp } from "./problems/lcp/solve.js";
 import { solveSdp as bareSolveSdp } from "./problems/sdp/solve.js";
 
-export type { TransitionRow } from "./io/from-rows.js";
+export type { TransitionRow } from "./io/mdp/from-rows.js";
 export type { Lp } from "./lp/model.js";
 export type { LpResult } from "./lp/results.js";
 export type { LpOptions } from "./lp/solve.js";

@@ -1,7 +1,7 @@
 /** A model from a file of any format. Only the readers that the file needs are loaded. */
 import { checkFit, statedFormat, type FormatOptions } from "../io/mdp/formats.js";
-import { mdpLayout } from "../io/mdp-table.js";
-import { rewardsLayout } from "../io/reward-table.js";
+import { mdpLayout } from "../io/mdp/table/transitions.js";
+import { rewardsLayout } from "../io/mdp/table/rewards.js";
 import type { Mdp } from "../mdp/model/mdp.js";
 import { InputError } from "../support/errors.js";
 import { Run, type RunOptions } from "../support/run.js";

@@ -1,4 +1,4 @@
-import { policyLayout } from "../io/policy-table.js";
+import { policyLayout } from "../io/mdp/table/policy.js";
 import type { PolicyEntry } from "../mdp/results.js";
 import { Run, type RunOptions } from "../support/run.js";
 import { readTable, type CsvFileOptions } from "./read-table.js";

@@ -1,4 +1,4 @@
-import { csvLines } from "../io/mdp/csv-writer.js";
+import { csvLines } from "../io/mdp/table/writer.js";
 import { mdpFormatOfName } from "../io/mdp/formats.js";
 import type { Mdp } from "../mdp/model/mdp.js";
 import { InputError } from "../support/errors.js";

@@ -1,4 +1,4 @@
-import { policyLines } from "../io/policy-table.js";
+import { policyLines } from "../io/mdp/table/policy.js";
 import type { Solution } from "../mdp/results.js";
 import { endingWarnings } from "./endings.js";
 import { pathOf } from "./paths.js";

@@ -1,6 +1,6 @@
 import { bignumber, fraction, matrix, sparse } from "mathjs";
 import { describe, expect, test } from "vitest";
-import { mdpFromRows } from "../../src/io/from-rows.js";
+import { mdpFromRows } from "../../src/io/mdp/from-rows.js";
 import { mdpFromArrays } from "../../src/io/mdp/from-arrays.js";
 import { InputError } from "../../src/support/errors.js";
 import { contents, HEADER } from "../io/helpers.js";

@@ -1,5 +1,5 @@
 /** Small models of our own in each format, and beside each the same model as CSV rows. */
-import { mdpFromCsv } from "../../src/io/from-csv.js";
+import { mdpFromCsv } from "../../src/io/mdp/table/from-csv.js";
 import { contents, HEADER } from "./helpers.js";
 
 /** The contents of the model with these CSV rows, which spaces separate. */

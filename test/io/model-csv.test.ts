@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { mdpFromCsv } from "../../src/io/from-csv.js";
+import { mdpFromCsv } from "../../src/io/mdp/table/from-csv.js";
 import { MdpBuilder } from "../../src/mdp/model/builder.js";
 import { readMdp } from "../../src/node/read-mdp.js";
 import { InputError } from "../../src/support/errors.js";

@@ -2,7 +2,7 @@ import Fraction from "fraction.js";
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { polynomialGcd } from "../../src/algebra/polynomial-gcd.js";
-import { mdpFromCsv } from "../../src/io/from-csv.js";
+import { mdpFromCsv } from "../../src/io/mdp/table/from-csv.js";
 import { BLACKWELL } from "../../src/mdp/evaluation/criterion.js";
 import { generate } from "../../src/mdp/generators/generate.js";
 import { Task } from "../../src/mdp/methods/task.js";

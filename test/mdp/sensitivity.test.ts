@@ -2,7 +2,7 @@ import Fraction from "fraction.js";
 import assert from "node:assert/strict";
 import { describe, expect, test } from "vitest";
 import { generate, InputError, sensitivity, solve, verify } from "../../src/index.js";
-import { stretchLines } from "../../src/io/sensitivity-table.js";
+import { stretchLines } from "../../src/io/mdp/table/sensitivity.js";
 import {
   answerSentences,
   ruledOutAt,

@@ -86,7 +86,7 @@ function converted(args: Arguments, target: Target): Promise<Converted> {
 }
 
 async function modelAsCsv(args: Arguments): Promise<Converted> {
-  const [mdp, { csvLines }] = await Promise.all([modelIn(args), import("../../io/mdp/csv-writer.js")]);
+  const [mdp, { csvLines }] = await Promise.all([modelIn(args), import("../../io/mdp/table/writer.js")]);
   return afterReading(mdp, csvLines(mdp));
 }
 

@@ -39,7 +39,7 @@ function familyCommand(name: FamilyName, { describe, parameters }: Family): Comm
     async handler(args) {
       const [{ generateRows }, { transitionLines }, { checkOutputs, save }] = await Promise.all([
         import("../../mdp/generators/generate.js"),
-        import("../../io/mdp-table.js"),
+        import("../../io/mdp/table/transitions.js"),
         import("../save.js"),
       ]);
       const keys = [...Object.keys(parameters), "seed"];

@@ -33,7 +33,7 @@ export const sensitivityCommand = modelCommand({
     await checkModelUsage((mdp, stop) => sensitivity(mdp, { from, to, discount, ...stop }));
     const { mdp, options } = await loadModel(args);
     const result = sensitivity(mdp, { ...options, from, to, discount });
-    if (output) await save(output, (await import("../../io/sensitivity-table.js")).stretchLines(result));
+    if (output) await save(output, (await import("../../io/mdp/table/sensitivity.js")).stretchLines(result));
     if (svg) await save(svg, (await import("../../report/page/svg.js")).sensitivitySvg(result));
     if (html) {
       const { sensitivityHtml } = await import("../../report/page/html.js");

@@ -36,7 +36,7 @@ export const solveCommand = modelCommand({
       import("../../report/solution.js"),
     ]);
     const solution = solve(mdp, { ...options, criterion, order, discount, method, lpMethod, explain });
-    await file?.save(file.path, (await import("../../io/policy-table.js")).policyLines(solution));
+    await file?.save(file.path, (await import("../../io/mdp/table/policy.js")).policyLines(solution));
     await printResult(solution, solutionLines(solution, reportOptions(args)), args.json);
   },
 });

@@ -1,7 +1,7 @@
 /** The formats of a model, how to tell them apart, and which options go with each. */
 import { InputError, locate, oneOf } from "../../support/errors.js";
 import { unpackedName } from "../decode.js";
-import type { MdpCsvOptions } from "../mdp-table.js";
+import type { MdpCsvOptions } from "./table/transitions.js";
 
 export const MDP_FORMATS = ["csv", "tra", "drn", "cassandra", "gymnasium"] as const;
 

@@ -2,7 +2,7 @@ import type { Mdp } from "../../mdp/model/mdp.js";
 import { InputError } from "../../support/errors.js";
 import { Run, type RunOptions } from "../../support/run.js";
 import { addWarnings } from "../../support/warnings.js";
-import { mdpFromCsv } from "../from-csv.js";
+import { mdpFromCsv } from "./table/from-csv.js";
 import { checkFit, mdpFormatOfText, statedFormat, type FormatOptions } from "./formats.js";
 import { READERS } from "./readers.js";
 import { Source } from "./source.js";

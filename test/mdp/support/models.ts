@@ -1,7 +1,7 @@
 /** Models for tests. The seeded ones have the form that `brute-force.ts` takes, and indices for labels. */
 import Fraction from "fraction.js";
 import { readFileSync } from "node:fs";
-import { mdpFromCsv } from "../../../src/io/from-csv.js";
+import { mdpFromCsv } from "../../../src/io/mdp/table/from-csv.js";
 import { MdpBuilder } from "../../../src/mdp/model/builder.js";
 import { seeded } from "../../support/seeded.js";
 

@@ -1,6 +1,6 @@
 /** A sensitivity analysis as a table: for each state, each stretch of discounts over which it keeps one action. */
-import type { Sensitivity } from "../mdp/sensitivity/results.js";
-import { writeLabel } from "./csv/cells.js";
+import type { Sensitivity } from "../../../mdp/sensitivity/results.js";
+import { writeLabel } from "../../csv/cells.js";
 
 export function* stretchLines({ intervals, breakpoints, cost }: Sensitivity): Generator<string> {
   const end = (discount: number) => ({ discount, horizon: 1 / (1 - discount) });

@@ -1,7 +1,7 @@
 /** What a DRN file says before "@model": sections that start with "@", each with its value on the same line or below. */
-import { quote } from "../../support/errors.js";
-import { isChain } from "./draft.js";
-import { MAX_ENTRIES, type Source } from "./source.js";
+import { quote } from "../../../support/errors.js";
+import { isChain } from "../draft.js";
+import { MAX_ENTRIES, type Source } from "../source.js";
 
 export const MAX_REWARD_MODELS = 1000;
 const SINGLE_VALUED = ["type", "value_type", "reward_models", "nr_states", "nr_choices"];

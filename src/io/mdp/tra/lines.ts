@@ -1,5 +1,5 @@
 /** What a .tra file and its reward files have in common: lines of words, comments, and the sizes of the model. */
-import type { Source } from "./source.js";
+import type { Source } from "../source.js";
 
 /** What the first line of a .tra file says. Storm's gives no sizes. */
 export interface Shape {

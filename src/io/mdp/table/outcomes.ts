@@ -1,5 +1,5 @@
 /** A file may hold several models, numbered in a column `idoutcome`. They are never merged. */
-import { InputError, quote } from "../support/errors.js";
+import { InputError, quote } from "../../../support/errors.js";
 
 /** Picks the rows of one model. */
 export class OutcomeFilter {

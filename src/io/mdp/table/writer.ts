@@ -9,11 +9,11 @@ import {
   MAX_NUMBER_LENGTH,
   numerator,
   type Fraction,
-} from "../../algebra/fraction.js";
-import { tablesOf, type Mdp } from "../../mdp/model/mdp.js";
-import { InputError, quote } from "../../support/errors.js";
-import { decimalPlaces } from "../decimals.js";
-import { transitionLines, type WrittenRow } from "../mdp-table.js";
+} from "../../../algebra/fraction.js";
+import { tablesOf, type Mdp } from "../../../mdp/model/mdp.js";
+import { InputError, quote } from "../../../support/errors.js";
+import { decimalPlaces } from "../../decimals.js";
+import { transitionLines, type WrittenRow } from "./transitions.js";
 
 /** Past this many zeros after the point, an exponent reads better. */
 const MAX_ZEROS = 20;

@@ -1,11 +1,11 @@
 /** A policy as a table with one state a row. An empty action means that the state has none. */
-import { MAX_LABELS } from "../mdp/model/builder.js";
-import type { PolicyEntry, Solution } from "../mdp/results.js";
-import { InputError, locate } from "../support/errors.js";
-import { readLabel, unguard, writeLabel } from "./csv/cells.js";
-import { Header, headingKey } from "./csv/header.js";
-import type { Layout } from "./csv/layout.js";
-import { areLeftOut, contentOf, isIndex, type LeftOut } from "./csv/left-out.js";
+import { MAX_LABELS } from "../../../mdp/model/builder.js";
+import type { PolicyEntry, Solution } from "../../../mdp/results.js";
+import { InputError, locate } from "../../../support/errors.js";
+import { readLabel, unguard, writeLabel } from "../../csv/cells.js";
+import { Header, headingKey } from "../../csv/header.js";
+import type { Layout } from "../../csv/layout.js";
+import { areLeftOut, contentOf, isIndex, type LeftOut } from "../../csv/left-out.js";
 
 /** What we write beside each action. It is for people: nothing reads it. */
 const VALUES = ["gain", "bias", "value"] as const;

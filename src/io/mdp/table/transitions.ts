@@ -2,22 +2,22 @@
  * A model as a table with one transition a row, or with one action a row and a column for each next state.
  * The builder holds the rules for the values.
  */
-import { toNumber, type Numeric } from "../algebra/numeric.js";
-import { MdpBuilder, type ModelOptions } from "../mdp/model/builder.js";
-import type { Mdp } from "../mdp/model/mdp.js";
-import { lookAlikeHint } from "../support/look-alikes.js";
-import { InputError, locate, quote, type Place } from "../support/errors.js";
-import { suggestion } from "../support/suggestion.js";
-import { addWarnings } from "../support/warnings.js";
-import { needsGuard, readLabel, unguard, writeLabel } from "./csv/cells.js";
-import { columnOf, Header, headingKey, KNOWN_COLUMNS } from "./csv/header.js";
-import { isList, type CsvOptions } from "./csv/options.js";
-import type { Layout } from "./csv/layout.js";
-import type { LeftOut } from "./csv/left-out.js";
-import { BY_FLAG, BY_LIST, insteadOfProbabilities, leftOutWarnings, meaningOf } from "./mdp/column-advice.js";
-import { idleMinimize } from "./mdp/idle-minimize.js";
+import { toNumber, type Numeric } from "../../../algebra/numeric.js";
+import { MdpBuilder, type ModelOptions } from "../../../mdp/model/builder.js";
+import type { Mdp } from "../../../mdp/model/mdp.js";
+import { lookAlikeHint } from "../../../support/look-alikes.js";
+import { InputError, locate, quote, type Place } from "../../../support/errors.js";
+import { suggestion } from "../../../support/suggestion.js";
+import { addWarnings } from "../../../support/warnings.js";
+import { needsGuard, readLabel, unguard, writeLabel } from "../../csv/cells.js";
+import { columnOf, Header, headingKey, KNOWN_COLUMNS } from "../../csv/header.js";
+import { isList, type CsvOptions } from "../../csv/options.js";
+import type { Layout } from "../../csv/layout.js";
+import type { LeftOut } from "../../csv/left-out.js";
+import { BY_FLAG, BY_LIST, insteadOfProbabilities, leftOutWarnings, meaningOf } from "../column-advice.js";
+import { idleMinimize } from "../idle-minimize.js";
 import { OutcomeFilter } from "./outcomes.js";
-import type { Rewards } from "./reward-table.js";
+import type { Rewards } from "./rewards.js";
 
 export interface MdpCsvOptions extends ModelOptions, CsvOptions {
   /** Of several models in one file, the one whose rows have this `idoutcome`. */

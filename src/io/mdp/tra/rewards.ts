@@ -2,11 +2,11 @@
  * The reward files that go with a .tra file: lines "state reward", or lines like its transitions with a reward for
  * the probability. PRISM's start with their sizes, and Storm's do not. A step earns the sum of both kinds.
  */
-import { quote } from "../../support/errors.js";
-import { unpackedName } from "../decode.js";
-import { isChain, plus } from "./draft.js";
-import { MAX_ENTRIES, type Source } from "./source.js";
-import { opensLabels, wordsByLine, type Shape } from "./tra-lines.js";
+import { quote } from "../../../support/errors.js";
+import { unpackedName } from "../../decode.js";
+import { isChain, plus } from "../draft.js";
+import { MAX_ENTRIES, type Source } from "../source.js";
+import { opensLabels, wordsByLine, type Shape } from "./lines.js";
 
 interface Entry {
   readonly reward: string;

@@ -3,13 +3,13 @@
  * model. Each further line is "state choice next probability", without the choice in a Markov chain, and perhaps
  * with an action's name. States and their choices come in ascending order.
  */
-import { toNumber } from "../../algebra/numeric.js";
-import type { ModelOptions } from "../../mdp/model/builder.js";
-import type { Mdp } from "../../mdp/model/mdp.js";
-import { Draft, isChain, type Choice } from "./draft.js";
-import { MAX_ENTRIES, type Source } from "./source.js";
-import { opensLabels, wordsByLine, type Shape } from "./tra-lines.js";
-import { TraRewards } from "./tra-rewards.js";
+import { toNumber } from "../../../algebra/numeric.js";
+import type { ModelOptions } from "../../../mdp/model/builder.js";
+import type { Mdp } from "../../../mdp/model/mdp.js";
+import { Draft, isChain, type Choice } from "../draft.js";
+import { MAX_ENTRIES, type Source } from "../source.js";
+import { opensLabels, wordsByLine, type Shape } from "./lines.js";
+import { TraRewards } from "./rewards.js";
 
 /** How many states a file may declare or skip beyond those that its lines could name. */
 const MAX_UNNAMED = 100_000;

@@ -1,10 +1,10 @@
 /** Models and policies from CSV text. */
-import type { Mdp } from "../mdp/model/mdp.js";
-import type { PolicyEntry } from "../mdp/results.js";
-import { parseTable } from "./csv/text.js";
-import { mdpLayout, type MdpCsvOptions } from "./mdp-table.js";
-import { policyLayout } from "./policy-table.js";
-import { rewardsLayout } from "./reward-table.js";
+import type { Mdp } from "../../../mdp/model/mdp.js";
+import type { PolicyEntry } from "../../../mdp/results.js";
+import { parseTable } from "../../csv/text.js";
+import { mdpLayout, type MdpCsvOptions } from "./transitions.js";
+import { policyLayout } from "./policy.js";
+import { rewardsLayout } from "./rewards.js";
 
 /**
  * The model in a table with the columns state, action, next_state, probability, and reward or cost.

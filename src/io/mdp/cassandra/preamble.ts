@@ -1,9 +1,9 @@
 /** What a Cassandra file says before its entries: the states, the actions, the discount and the sense. */
-import { toNumber } from "../../algebra/numeric.js";
-import { lookAlikeHint } from "../../support/look-alikes.js";
-import { quote } from "../../support/errors.js";
-import { ANY } from "./cassandra-table.js";
-import { MAX_ENTRIES, type Tokens } from "./source.js";
+import { toNumber } from "../../../algebra/numeric.js";
+import { lookAlikeHint } from "../../../support/look-alikes.js";
+import { quote } from "../../../support/errors.js";
+import { ANY } from "./table.js";
+import { MAX_ENTRIES, type Tokens } from "../source.js";
 
 const MAX_COUNT = 1_000_000;
 const FIELDS = ["discount", "values", "states", "actions"];

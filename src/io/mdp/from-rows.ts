@@ -1,12 +1,12 @@
 /** A model from objects, one for each transition. */
-import { MdpBuilder, type ModelOptions } from "../mdp/model/builder.js";
-import { toNumeric, type Entry } from "./mdp/matrix-input.js";
-import type { Mdp } from "../mdp/model/mdp.js";
-import { InputError } from "../support/errors.js";
-import { addWarnings } from "../support/warnings.js";
-import { hasRoom, note, type LeftOutColumn } from "./csv/left-out.js";
-import { BY_KEY, leftOutWarnings } from "./mdp/column-advice.js";
-import { idleMinimize } from "./mdp/idle-minimize.js";
+import { MdpBuilder, type ModelOptions } from "../../mdp/model/builder.js";
+import { toNumeric, type Entry } from "./matrix-input.js";
+import type { Mdp } from "../../mdp/model/mdp.js";
+import { InputError } from "../../support/errors.js";
+import { addWarnings } from "../../support/warnings.js";
+import { hasRoom, note, type LeftOutColumn } from "../csv/left-out.js";
+import { BY_KEY, leftOutWarnings } from "./column-advice.js";
+import { idleMinimize } from "./idle-minimize.js";
 
 export type TransitionRow = {
   readonly state: string | number;

@@ -2,12 +2,12 @@
  * Storm's direct encoding: sections that start with "@", the last of which lists each state, its actions and their
  * transitions. States and actions may carry one reward of each reward model, and a step earns the sum of the two.
  */
-import type { Mdp } from "../../mdp/model/mdp.js";
-import { quote } from "../../support/errors.js";
-import { Draft, plus, type Choice } from "./draft.js";
-import { cutAtColon, DrnHeader, MAX_REWARD_MODELS } from "./drn-header.js";
-import type { FormatOptions } from "./formats.js";
-import { MAX_ENTRIES, type Source } from "./source.js";
+import type { Mdp } from "../../../mdp/model/mdp.js";
+import { quote } from "../../../support/errors.js";
+import { Draft, plus, type Choice } from "../draft.js";
+import { cutAtColon, DrnHeader, MAX_REWARD_MODELS } from "./header.js";
+import type { FormatOptions } from "../formats.js";
+import { MAX_ENTRIES, type Source } from "../source.js";
 
 /** The start of a comment, and the two places where "//" is none: a quoted label, and a name that rewards follow. */
 const COMMENT_OR_NAME = /\/\/|"[^"]*"|^\s*action\s+[^\s\d/]\S*\s+\[/g;

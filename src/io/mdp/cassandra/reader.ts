@@ -2,16 +2,16 @@
  * Cassandra's format, for a model without observations. After the preamble, "T:" entries give probabilities and "R:"
  * entries rewards: one number, a row over the next states, or a matrix. What no entry covers is 0.
  */
-import { toNumber } from "../../algebra/numeric.js";
-import type { ModelOptions } from "../../mdp/model/builder.js";
-import type { Mdp } from "../../mdp/model/mdp.js";
-import { quote } from "../../support/errors.js";
-import { addWarnings } from "../../support/warnings.js";
-import { atKeyword, NO_OBSERVATIONS, readPreamble, takeNumber, type Preamble } from "./cassandra-preamble.js";
-import { ANY, CassandraTable, constantRow, IDENTITY, sparseRow, type Row } from "./cassandra-table.js";
-import { Draft } from "./draft.js";
-import { MAX_ENTRIES, Tokens, type Source } from "./source.js";
-import { idleMinimize } from "./idle-minimize.js";
+import { toNumber } from "../../../algebra/numeric.js";
+import type { ModelOptions } from "../../../mdp/model/builder.js";
+import type { Mdp } from "../../../mdp/model/mdp.js";
+import { quote } from "../../../support/errors.js";
+import { addWarnings } from "../../../support/warnings.js";
+import { atKeyword, NO_OBSERVATIONS, readPreamble, takeNumber, type Preamble } from "./preamble.js";
+import { ANY, CassandraTable, constantRow, IDENTITY, sparseRow, type Row } from "./table.js";
+import { Draft } from "../draft.js";
+import { MAX_ENTRIES, Tokens, type Source } from "../source.js";
+import { idleMinimize } from "../idle-minimize.js";
 
 type Role = "probability" | "reward";
 type Tables = Readonly<Record<Role, CassandraTable>>;

@@ -1,14 +1,14 @@
 /** Rewards in a table of their own: one for each state, for each state and action, or for each transition. */
-import { numberFault, toNumber } from "../algebra/numeric.js";
-import { MAX_LABELS } from "../mdp/model/builder.js";
-import type { Mdp } from "../mdp/model/mdp.js";
-import { differs, lookAlikeHint, lookOf } from "../support/look-alikes.js";
-import { InputError, locate, quote, shownValue } from "../support/errors.js";
-import { readLabel } from "./csv/cells.js";
-import { Header, roleOf } from "./csv/header.js";
-import type { Layout } from "./csv/layout.js";
-import { isList, type CsvOptions } from "./csv/options.js";
-import { BY_HEADING, leftOutWarnings } from "./mdp/column-advice.js";
+import { numberFault, toNumber } from "../../../algebra/numeric.js";
+import { MAX_LABELS } from "../../../mdp/model/builder.js";
+import type { Mdp } from "../../../mdp/model/mdp.js";
+import { differs, lookAlikeHint, lookOf } from "../../../support/look-alikes.js";
+import { InputError, locate, quote, shownValue } from "../../../support/errors.js";
+import { readLabel } from "../../csv/cells.js";
+import { Header, roleOf } from "../../csv/header.js";
+import type { Layout } from "../../csv/layout.js";
+import { isList, type CsvOptions } from "../../csv/options.js";
+import { BY_HEADING, leftOutWarnings } from "../column-advice.js";
 import { OutcomeFilter } from "./outcomes.js";
 
 const KEYS = ["state", "action", "next_state"] as const;
