@@ -34,13 +34,13 @@ export const PLAIN_HOST: Host = {
 const KEPT_BYTES = 2 ** 26;
 
 const compiled = compiledOnDemand(BINARY);
-let idle: CompiledHost | undefined;
+/** More than one, since postsolve runs for the checker while a method holds its own. */
+const idle: CompiledHost[] = [];
 
 /** Lends the fastest host. Nothing of the engine may be kept afterwards. A full memory is a `StoppedError`. */
 export function withHost<Result>(work: (host: Host) => Result): Result {
-  const host = idle ?? instantiate();
+  const host = idle.pop() ?? instantiate();
   if (host === undefined) return work(PLAIN_HOST);
-  idle = undefined;
   try {
     return work(host);
   } catch (error) {
@@ -49,7 +49,7 @@ export function withHost<Result>(work: (host: Host) => Result): Result {
   } finally {
     if (host.memory.buffer.byteLength <= KEPT_BYTES) {
       host.engine.releaseAll();
-      idle = host;
+      idle.push(host);
     }
   }
 }
