@@ -131,3 +131,22 @@ test.each([
 ])("%j is refused", (system, cause) => {
   expect(() => minNorm(system)).toThrow(cause);
 });
+
+test("a large unknown does not excuse an equation that it is hardly in", () => {
+  const matrix = [
+    [0, 3e-5, 5e-10],
+    [-4e9, 0, 0],
+    [0, 0, -3e-4],
+    [-3e8, -3e-6, 5e-4],
+  ];
+  expect(minNorm({ matrix, rhs: [0, -5, 12, -2] }).status).not.toBe("optimal");
+  const clash = [
+    [1, 0],
+    [0, 1],
+    [0, 1],
+  ];
+  expect(minNorm({ matrix: clash, rhs: [1e12, 1, 1.001] }).status).toBe("infeasible");
+  const { objective, variables } = minNorm({ matrix: matrix.slice(0, 3), rhs: [0, -5, 12] });
+  expect(objective).toBeCloseTo(40000, 6);
+  expect(variables.x1 / 1.25e-9).toBeCloseTo(1, 8);
+});

@@ -9,13 +9,30 @@ import type { System } from "./system.js";
 const GAP = 1e-7;
 /** The share of its terms by which an equation may be missed, and by which a column may fail to cancel. */
 const ROUNDING = 1e-11;
+/** The share of its terms at the solution itself, so that a large unknown elsewhere excuses nothing. */
+const OWN_ROUNDING = 1e-9;
 
-export function optimumFault({ rows, rhs }: System, x: Float64Array, u: Float64Array): string | undefined {
+/** For each equation, the sum of the magnitudes of its terms at x. */
+function termsAt({ rows, rhs }: System, x: Float64Array): Float64Array {
+  return rhs.map((side, i) =>
+    rows[i].reduce((sum, entry, j) => sum + Math.abs(entry * x[j]), Math.abs(side)),
+  );
+}
+
+/** The first equation that x does not meet, or -1. */
+export function missedEquation(system: System, x: Float64Array): number {
+  const [z, terms] = [maxAbs(x), termsAt(system, x)];
+  return system.rows.findIndex((row, i) => {
+    const allowed = Math.min(ROUNDING * z * sumOfMagnitudes(row), OWN_ROUNDING * terms[i]);
+    return !(Math.abs(dot(row, x) - system.rhs[i]) <= allowed);
+  });
+}
+
+export function optimumFault(system: System, x: Float64Array, u: Float64Array): string | undefined {
+  const { rows, rhs } = system;
   const z = maxAbs(x);
   if (!Number.isFinite(z)) return "the solution is too large for doubles";
-  const missed = rows.findIndex(
-    (row, i) => !(Math.abs(dot(row, x) - rhs[i]) <= ROUNDING * z * sumOfMagnitudes(row)),
-  );
+  const missed = missedEquation(system, x);
   if (missed >= 0)
     return `equation ${missed + 1} is missed by ${Math.abs(dot(rows[missed], x) - rhs[missed]).toPrecision(2)}`;
   const gap = z === 0 ? 0 : Math.abs(z - dot(rhs, u) / sumOfMagnitudes(combination(rows, u)));
@@ -24,18 +41,21 @@ export function optimumFault({ rows, rhs }: System, x: Float64Array, u: Float64A
 
 /**
  * The dependency y as a proof that there is no solution, if it is one: every column cancels, and the right sides
- * differ by more than rounding explains at a point of the given Euclidean length.
+ * differ by more than rounding explains at the given point, or at any of the given Euclidean length.
  */
 export function contradiction(
-  { rows, rhs }: System,
+  system: System,
   dependency: Float64Array,
-  length: number,
+  at: Float64Array | number,
 ): Float64Array | undefined {
+  const { rows, rhs } = system;
   const sizes = dependency.map((entry, i) => Math.abs(entry) * norm(rows[i]));
   const total = sumOfMagnitudes(sizes);
   const y = dependency.map((entry, i) => (sizes[i] < 1e-14 * total ? 0 : entry));
   const margin = dot(y, rhs);
-  if (!(Math.abs(margin) > 0.1 * ROUNDING * total * length)) return undefined;
+  const rounding =
+    typeof at === "number" ? ROUNDING * total * at : OWN_ROUNDING * dot(y.map(Math.abs), termsAt(system, at));
+  if (!(Math.abs(margin) > 0.1 * rounding)) return undefined;
   const terms = combination(
     rows.map((row) => row.map(Math.abs)),
     y.map(Math.abs),

@@ -12,10 +12,14 @@ import { maxAbs } from "../../support/arrays.js";
 import { InputError, oneOf } from "../../support/errors.js";
 import { orLimit } from "../../support/no-answer.js";
 import { Run, type Tick } from "../../support/run.js";
-import { contradiction, optimumFault } from "./certificate.js";
+import { contradiction, missedEquation, optimumFault } from "./certificate.js";
 import { byDualFit, byPath } from "./methods.js";
 import { MIN_NORM_METHODS, type LinearSystem, type MinNormOptions, type MinNormResult } from "./results.js";
 import { IndependentPart, systemOf, type System } from "./system.js";
+
+const CORRECTIONS = 3;
+/** An unknown below this share of the largest may be noise. */
+const NOISE = 1e-13;
 
 type Findings = Pick<MinNormResult, "status"> & Partial<MinNormResult>;
 
@@ -54,18 +58,39 @@ function solve(
 ): Findings {
   const length = norm(part.rhs);
   if (!Number.isFinite(length)) return { status: "failed", reason: "the solution is too large for doubles" };
-  for (const dependency of part.dependencies.values()) {
-    tick();
-    const proof = contradiction(system, dependency, length);
-    if (proof !== undefined) return { status: "infeasible", certificate: Array.from(proof) };
-  }
+  const refuted = (at: Float64Array | number): Findings | undefined => {
+    for (const dependency of part.dependencies.values()) {
+      tick();
+      const proof = contradiction(system, dependency, at);
+      if (proof !== undefined) return { status: "infeasible", certificate: Array.from(proof) };
+    }
+    return undefined;
+  };
+  const infeasible = refuted(length);
+  if (infeasible) return infeasible;
   const zero = { status: "optimal", x: new Float64Array(system.names.length), u: part.rhs } as const;
   const end = length === 0 ? zero : leastNorm(part.rhs.map((entry) => entry / length));
   if (end.status !== "optimal") return end;
-  const x = end.x.map((entry) => entry * length + 0);
+  const x = refined(
+    system,
+    part,
+    end.x.map((entry) => entry * length + 0),
+  );
   const u = part.restore(end.u);
   const fault = optimumFault(system, x, u);
-  if (fault !== undefined) return { status: "failed", reason: fault };
+  if (fault !== undefined) return refuted(x) ?? { status: "failed", reason: fault };
   const variables = Object.fromEntries(system.names.map((name, j) => [name, x[j]]));
   return { status: "optimal", objective: maxAbs(x), variables, duals: Array.from(u) };
+}
+
+/** A method is accurate only beside the largest unknown. Iterative refinement gives the small ones their digits too. */
+function refined(system: System, part: IndependentPart, start: Float64Array): Float64Array {
+  let x = start;
+  for (let round = 0; round < CORRECTIONS && missedEquation(system, x) >= 0; round++) {
+    x = part.corrected(x);
+    const noise = NOISE * maxAbs(x);
+    const cleaned = x.map((entry) => (Math.abs(entry) > noise ? entry : 0));
+    if (missedEquation(system, cleaned) < 0) return cleaned;
+  }
+  return x;
 }

@@ -1,4 +1,5 @@
 /** A system of equations, checked, and its independent part in the form Q'x = c with orthonormal rows. */
+import { addCombination, dot } from "../../linalg/flat-vectors.js";
 import { TallBasis } from "../../linalg/tall-basis.js";
 import { tabulate } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
@@ -53,6 +54,13 @@ export class IndependentPart {
       else this.dependencies.set(i, this.byEquation(shares).fill(-1, i, i + 1));
     });
     this.rhs = this.basis.solveRTransposed(this.kept.map((i) => system.rhs[i]));
+  }
+
+  /** x, moved as little as it takes to remove its residuals in the independent equations. */
+  corrected(x: Float64Array): Float64Array {
+    const { rows, rhs } = this.system;
+    const step = this.basis.solveRTransposed(this.kept.map((i) => rhs[i] - dot(rows[i], x)));
+    return addCombination(x.slice(), this.basis.vectors, step);
   }
 
   /** Multipliers of the rows of Q' as multipliers of the user's equations. */

@@ -11,6 +11,9 @@ const EXACTNESS = 1e-12;
 /** The least share of its terms by which a certificate's inequality must hold. */
 const MARGIN = 1e-7;
 
+/** The share of the costs below which an objective cannot be told from zero. */
+const ROUNDING = 1e-14;
+
 export interface Optimum {
   readonly x: Float64Array;
   readonly X: Float64Array;
@@ -35,7 +38,10 @@ export function checkOptimum(
   const { blocks, matrices, c, F0 } = program;
   const [primal, dual] = [dot(c, x), dot(F0, Y)];
   const costSize = value === undefined ? norm(F0) || 1 : Math.max(1, norm(F0));
-  const allowed = tolerance * (Math.abs(value ?? dual) + Math.min(1, costSize * naturalSize(program)));
+  // The gradient of f has entries that only tend to zero, but every entry of F0 is the user's own.
+  const costUnit = value === undefined ? leastCost(F0) : costSize;
+  const floor = Math.max(costUnit, (ROUNDING / tolerance) * costSize) * naturalSize(program);
+  const allowed = tolerance * (Math.abs(value ?? dual) + Math.min(1, floor));
   if (!(Math.abs(primal - dual) <= allowed && allowed < Infinity)) return undefined;
 
   const effect = matrices.reduce((sum, F, i) => sum + Math.abs(x[i] * (inner(F, Y) - c[i])), 0);
@@ -44,9 +50,19 @@ export function checkOptimum(
 
   const X = combine(program, x).map((entry, at) => entry - F0[at]);
   const slack = Math.min(tolerance * costSize, allowed / blocks.trace(Y));
-  if (blocks.cholesky(blocks.shift(X.slice(), slack)) === undefined) return undefined;
+  // Y may grow in any direction, so a diagonal entry of X is forgiven only rounding and a share of the least cost.
+  const sizes = combine({ blocks, matrices: matrices.map(absolute) }, x.map(Math.abs));
+  const forgiven = (terms: number) => Math.min(slack, EXACTNESS * terms + tolerance * costUnit);
+  const isDiagonal = blocks.identity(1);
+  if (!blocks.cholesky(X.map((entry, at) => entry + isDiagonal[at] * forgiven(sizes[at] + Math.abs(F0[at])))))
+    return undefined;
   const dualObjective = value === undefined ? dual : value - (primal - dual);
   return { x, X, Y, objective: value ?? primal, dualObjective };
+}
+
+function leastCost(F0: Float64Array): number {
+  const least = F0.reduce((held, entry) => Math.min(held, Math.abs(entry) || Infinity), Infinity);
+  return least < Infinity ? least : 1;
 }
 
 export function meetsEquations(equations: Equations, Y: Float64Array, tolerance: number): boolean {

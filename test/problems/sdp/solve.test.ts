@@ -215,3 +215,21 @@ withReferenceData("SDPLIB", (path) => {
     else expect(Math.abs(objective! / Number(answer) - 1)).toBeLessThan(1e-5);
   });
 });
+
+describe("a cost far below the others", () => {
+  const diagonal = (cost: number[], row: number[], side: number): Sdp => ({
+    blocks: [-cost.length],
+    c: [side],
+    entries: [cost, row].flatMap((values, i) =>
+      values.map((value, j): SdpEntry => [i, 1, j + 1, j + 1, value]),
+    ),
+  });
+
+  test("is not overlooked where Y can grow without end", () => {
+    expect(solveSdp(diagonal([-5, -3, 2e-9], [2, 2, 0], 4)).status).toBe("primal-infeasible");
+  });
+
+  test("sets the accuracy of a small objective", () => {
+    expect(solveSdp(diagonal([-5, 2e-8, 1e-8], [1, 1, 1], 4)).objective! / 8e-8).toBeCloseTo(1, 5);
+  });
+});
