@@ -1,38 +1,62 @@
 /**
  * The one judge of every status. It sees the user's own problem and a claim, and nothing of how that was found.
  *
- * Tolerances are relative to the numbers that each comparison is made of, so scaling a row or the objective
- * down does not loosen them.
+ * A claim is accepted only if all that it misses by is rounding. One that holds within the usual tolerances, but no
+ * better, is refused, and handed back as a place to go on from.
  */
 import { maxAbs } from "../support/arrays.js";
+import { hiddenGain, missedRow, withoutNoise } from "./check/accuracy.js";
 import { firstProof, provesInfeasible, provesUnbounded } from "./check/certificates.js";
-import { dualFault, primalFault } from "./check/optimality.js";
-import { clamped, type Answer, type Problem } from "./problem.js";
+import { ROUNDING, sums } from "./check/sums.js";
+import { dualFault, primalFault } from "./check/tolerance.js";
+import { clamped, isAnswer, pressing, type Answer, type Problem } from "./problem.js";
 
-/** The claim as it is to be reported, with noise cut from its certificate, or "failed" with the reason. */
-export function check(problem: Problem, answer: Answer): Answer {
-  const failed = (reason: string): Answer => ({ status: "failed", reason, basis: answer.basis });
+/** The share of its terms by which a sum in a certificate may fail to cancel, for the claim to be near. */
+const CANCELLATION = 1e-9;
+
+/** With the status "failed", `near` is the claim if it holds within the tolerances. */
+export type Verdict = Answer & { readonly near?: Answer };
+
+/** The claim as it is to be reported, with noise cut from it, or "failed" with the reason. */
+export function check(problem: Problem, answer: Answer): Verdict {
+  const { matrix } = problem;
+  const failed = (reason: string): Verdict => ({ status: "failed", reason, basis: answer.basis });
+  const near = (reason: string): Verdict => ({ ...failed(reason), near: answer });
   if (!isWellFormed(problem, answer)) return failed("the answer has a number that is missing or not finite");
-  switch (answer.status) {
-    case "optimal": {
-      const fault =
-        primalFault(problem, answer.x) ?? dualFault(problem, clamped(problem, answer.x), answer.y);
-      return fault === undefined ? answer : failed(fault);
-    }
-    case "infeasible": {
-      const farkas = firstProof(answer.farkas, (y) => provesInfeasible(problem, y));
-      return farkas ? { ...answer, farkas } : failed("the claim of infeasibility has no valid Farkas vector");
-    }
-    case "unbounded": {
-      const ray = firstProof(answer.ray, (direction) => provesUnbounded(problem, direction));
-      const fault = primalFault(problem, answer.x);
-      return ray && !fault
-        ? { ...answer, ray }
-        : failed(fault ?? "the claim of unboundedness has no valid ray");
-    }
-    default:
-      return answer;
+  if (answer.status === "infeasible") {
+    const proof = (share: number) => firstProof(answer.farkas, (y) => provesInfeasible(problem, y, share));
+    const farkas = proof(ROUNDING);
+    if (farkas) return { ...answer, farkas };
+    return (proof(CANCELLATION) ? near : failed)("the claim of infeasibility has no valid Farkas vector");
   }
+  if (answer.status !== "optimal" && answer.status !== "unbounded") return answer;
+
+  const activityAt = (x: Float64Array) => sums(matrix, "row", clamped(problem, x));
+  const activity = activityAt(answer.x);
+  const outside = primalFault(problem, answer.x, activity);
+  if (outside !== undefined) return failed(outside);
+  const point = withoutNoise(activity, activityAt, (rows) => missedRow(problem, rows));
+  if (answer.status === "unbounded") {
+    const proof = (share: number) => firstProof(answer.ray, (ray) => provesUnbounded(problem, ray, share));
+    const ray = proof(ROUNDING);
+    if (ray) return typeof point === "string" ? near(point) : { ...answer, x: point.of, ray };
+    return (proof(CANCELLATION) ? near : failed)("the claim of unboundedness has no valid ray");
+  }
+
+  // A dual that presses on no bound is taken as zero, and the reduced costs must stand that.
+  const chargeAt = (y: Float64Array) => sums(matrix, "column", pressing(problem, y));
+  const charge = chargeAt(answer.y);
+  const fault = dualFault(problem, activity, charge);
+  if (fault !== undefined) return failed(fault);
+  if (typeof point === "string") return near(point);
+  const duals = withoutNoise(charge, chargeAt, (columns) => hiddenGain(problem, point, columns));
+  return typeof duals === "string" ? near(duals) : { ...answer, x: point.of, y: duals.of };
+}
+
+/** Whether the claim holds at least within the tolerances. That is enough for a start, never for a result. */
+export function isNear(problem: Problem, answer: Answer): boolean {
+  const verdict = check(problem, answer);
+  return isAnswer(verdict.near ?? verdict);
 }
 
 function isWellFormed({ matrix: { rows, columns } }: Problem, answer: Answer): boolean {

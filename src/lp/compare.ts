@@ -2,13 +2,13 @@
 import { InputError } from "../support/errors.js";
 import type { RunOptions } from "../support/run.js";
 import type { Lp } from "./model.js";
+import { outcomeOf, sameOutcome, type Outcome } from "./outcome.js";
+import { isAnswer } from "./problem.js";
 import { LP_METHODS, methodNamed, type LpMethodName } from "./registry.js";
 import type { LpResult } from "./results.js";
 import { solveLp } from "./solve.js";
 
 const DEFAULT_SECONDS = 10;
-/** Ten times the gap that the checker allows each of two answers. */
-const SAME_OBJECTIVE = 1e-6;
 
 export interface CompareOptions extends RunOptions {
   /** Default: all. */
@@ -34,15 +34,17 @@ export interface Comparison {
   readonly warnings: readonly string[];
 }
 
-type Outcome = Pick<LpResult, "status" | "objective">;
-
 export function compareLp(lp: Lp, options: CompareOptions = {}): Comparison {
   const { methods = Object.keys(LP_METHODS), timeLimit = DEFAULT_SECONDS, signal, onProgress } = options;
   if (typeof methods !== "object" || !(methods?.length > 0))
     throw new InputError("give a list of methods to compare");
   methods.forEach((name) => methodNamed(name));
+  const outcomes: Outcome[] = [];
+  const warnings = new Set(lp.warnings);
   const runs = methods.map((method) => {
     const result = solveLp(lp, { method: method as LpMethodName, timeLimit, signal, onProgress });
+    outcomes.push(outcomeOf(lp, result));
+    for (const warning of result.warnings) warnings.add(warning);
     const { status, reason, objective, stages, stats } = result;
     const iterations = stages.reduce(
       (sum, stage) => sum + (stage.name === "presolve" ? 0 : stage.iterations),
@@ -50,23 +52,15 @@ export function compareLp(lp: Lp, options: CompareOptions = {}): Comparison {
     );
     return { method, status, ...(reason !== undefined && { reason }), objective, iterations, stages, stats };
   });
-  const agrees = agreement(runs);
+  const agrees = agreement(outcomes);
   const results = runs.map((run, k) => ({ ...run, agrees: agrees[k] }));
-  return { agree: !agrees.includes(false), results, warnings: lp.warnings };
+  return { agree: !agrees.includes(false), results, warnings: [...warnings] };
 }
 
 /** For each outcome, whether it is the most common answer; among equally common ones, the first. */
 export function agreement(outcomes: readonly Outcome[]): (boolean | null)[] {
-  const answers = outcomes.filter(({ status }) => status !== "limit" && status !== "failed");
-  const support = answers.map((answer) => answers.filter((other) => same(answer, other)).length);
+  const answers = outcomes.filter(isAnswer);
+  const support = answers.map((answer) => answers.filter((other) => sameOutcome(answer, other)).length);
   const common = answers[support.indexOf(Math.max(...support))];
-  return outcomes.map((outcome) => (answers.includes(outcome) ? same(common, outcome) : null));
-}
-
-function same(first: Outcome, second: Outcome): boolean {
-  const [a, b] = [first.objective ?? 0, second.objective ?? 0];
-  return (
-    first.status === second.status &&
-    Math.abs(a - b) <= SAME_OBJECTIVE * Math.max(1, Math.abs(a), Math.abs(b))
-  );
+  return outcomes.map((outcome) => (answers.includes(outcome) ? sameOutcome(common, outcome) : null));
 }

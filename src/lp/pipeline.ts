@@ -2,14 +2,14 @@
  * Presolve, scale, one method, and the way back to the checker.
  *
  * If the checker refuses what comes back through presolve, the same method runs again on the whole problem, from
- * the basis it found if it can use one. No other method is ever tried.
+ * the basis it found if it can use one. No other method is tried here.
  */
 import type { Run } from "../support/run.js";
-import { check } from "./check.js";
+import { check, type Verdict } from "./check.js";
 import type { Method } from "./method.js";
 import type { OptionSpecs, OptionValues } from "./options.js";
 import { presolve } from "./presolve/presolve.js";
-import type { Answer, Places, Problem, Transformed } from "./problem.js";
+import { isAnswer, type Answer, type Places, type Problem, type Transformed } from "./problem.js";
 import { scale } from "./scale.js";
 import type { Stages } from "./stages.js";
 
@@ -21,28 +21,48 @@ export interface Job {
   readonly stages: Stages;
 }
 
-/** A checked answer. */
+/**
+ * So many claims that are only near to an answer send the method back to work. Then it may stop on one. A basis gets
+ * less patience: refinement goes on from it cheaply, and pivoting under the tightest tolerances may only chase noise.
+ */
+const PATIENCE = { basis: 2, point: 6 };
+
+/** An answer that may hold only within the tolerances, for a caller that goes on to a proof of its own. */
 export function runMethod(problem: Problem, job: Job, start?: Places): Answer {
+  const verdict = verdictOn(problem, job, start);
+  return verdict.near ?? verdict;
+}
+
+/** What the checker makes of the method's answer. */
+export function verdictOn(problem: Problem, job: Job, start?: Places): Verdict {
   job.run.tick();
   const whole: Transformed = { problem, restore: (answer) => answer };
   if (!job.options.presolve || start !== undefined) return attempt(problem, whole, job, start);
   const keepBounds = String(job.options["presolve-bounds"]) === "reduced";
   const reduced = presolve(problem, job.stages.enter("presolve"), job.run.tick, keepBounds);
   if (reduced === undefined) return attempt(problem, whole, job);
-  const answer = attempt(problem, reduced, job);
-  return answer.status === "failed" ? attempt(problem, whole, job, answer.basis) : answer;
+  const verdict = attempt(problem, reduced, job);
+  return verdict.status === "failed" && !verdict.near ? attempt(problem, whole, job, verdict.basis) : verdict;
 }
 
-function attempt(original: Problem, reduced: Transformed, job: Job, start?: Places): Answer {
+function attempt(original: Problem, reduced: Transformed, job: Job, start?: Places): Verdict {
   const { method, options, run, stages } = job;
   const scaled = options.scale ? scale(reduced.problem) : undefined;
-  let last: { readonly claim: Answer; readonly verdict: Answer } | undefined;
-  const judge = (claim: Answer): Answer => {
-    if (last?.claim !== claim)
-      last = { claim, verdict: check(original, reduced.restore(scaled?.restore(claim) ?? claim)) };
-    return last.verdict;
+  let last: { readonly claim: Answer; readonly verdict: Verdict } | undefined;
+  let nearest: Verdict | undefined;
+  let nearMisses = 0;
+  const judge = (claim: Answer): Verdict => {
+    if (last?.claim === claim) return last.verdict;
+    const verdict = check(original, reduced.restore(scaled?.restore(claim) ?? claim));
+    last = { claim, verdict };
+    if (verdict.near) [nearest, nearMisses] = [verdict, nearMisses + 1];
+    return verdict;
   };
-  const accepts = (claim: Answer): boolean => !["failed", "limit"].includes(judge(claim).status);
+  const accepts = (claim: Answer): boolean => {
+    const verdict = judge(claim);
+    return verdict.near ? nearMisses > PATIENCE[claim.basis ? "basis" : "point"] : isAnswer(verdict);
+  };
   const context = { run, stage: stages.enter, accepts, start: method.warmStart ? start : undefined };
-  return judge(method.solve((scaled ?? reduced).problem, options, context));
+  const verdict = judge(method.solve((scaled ?? reduced).problem, options, context));
+  return isAnswer(verdict) ? verdict : (nearest ?? verdict);
 }

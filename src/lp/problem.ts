@@ -46,6 +46,11 @@ export type Answer =
     }
   | (NoAnswer & { readonly basis?: Places });
 
+/** Whether the status says something about the program. */
+export function isAnswer({ status }: Pick<Answer, "status">): boolean {
+  return status !== "limit" && status !== "failed";
+}
+
 /** An equivalent problem, and the way back from it. */
 export interface Transformed {
   readonly problem: Problem;
@@ -77,10 +82,15 @@ export function objectiveAt({ cost, constant }: Problem, x: Float64Array): numbe
 
 /** The point nearest to x within the bounds on the variables. */
 export function clamped({ lower, upper }: Problem, x: Float64Array): Float64Array {
-  return x.map((value, j) => Math.max(lower[j], Math.min(upper[j], value)));
+  const within = new Float64Array(x.length);
+  for (let j = 0; j < x.length; j++) within[j] = Math.max(lower[j], Math.min(upper[j], x[j]));
+  return within;
 }
 
 /** The duals, with zero for each that presses on a side that its row does not have. */
 export function pressing({ rowLower, rowUpper }: Problem, y: Float64Array): Float64Array {
-  return y.map((dual, i) => (Math.abs(dual > 0 ? rowLower[i] : rowUpper[i]) === Infinity ? 0 : dual));
+  const duals = new Float64Array(y.length);
+  for (let i = 0; i < y.length; i++)
+    if (Math.abs(y[i] > 0 ? rowLower[i] : rowUpper[i]) < Infinity) duals[i] = y[i];
+  return duals;
 }

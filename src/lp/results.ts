@@ -4,7 +4,7 @@ export type LpStatus = "optimal" | "infeasible" | "unbounded" | "limit" | "faile
 
 export type ByName<Value> = Readonly<Record<string, Value>>;
 
-/** One algorithm that ran. */
+/** One algorithm that ran. "refinement" and "exact" follow a method where doubles have not decided. */
 export interface Stage {
   readonly name: string;
   readonly iterations: number;

@@ -2,15 +2,23 @@
 import { converted, type Problem, type Transformed } from "./problem.js";
 import { copyDoubles, copyInts, withHost, type Host } from "./simplex/host.js";
 
-export function scale(original: Problem): Transformed {
+/** A variable is its scaled value times its entry of `column`, and a dual likewise with `row`. */
+export interface Scaled extends Transformed {
+  readonly row: Float64Array;
+  readonly column: Float64Array;
+}
+
+export function scale(original: Problem): Scaled {
   const { problem, row, column } = withHost((host) => scaled(host, original));
   return {
     problem,
+    row,
+    column,
     restore: (answer) => converted(answer, { point: (x) => times(x, column), duals: (y) => times(y, row) }),
   };
 }
 
-function scaled(host: Host, problem: Problem): { problem: Problem; row: Float64Array; column: Float64Array } {
+function scaled(host: Host, problem: Problem): Omit<Scaled, "restore"> {
   const { matrix } = problem;
   const { rows, columns } = matrix;
   const value = copyDoubles(host, matrix.value);

@@ -7,12 +7,13 @@ import { prove } from "./exact/prove.js";
 import { idleOptions } from "./idle-options.js";
 import { optionsOf } from "./method.js";
 import { Lp } from "./model.js";
-import { byName, findingsOf, NO_VALUES, placesOf, type Findings } from "./naming.js";
+import { byName, NO_VALUES, placesOf, type Findings } from "./naming.js";
 import { readOptions, type OptionValues } from "./options.js";
-import { runMethod, type Job } from "./pipeline.js";
+import { verdictOn, type Job } from "./pipeline.js";
 import { rangingOf } from "./ranging.js";
 import { DEFAULT_METHOD, methodNamed, type LP_METHODS, type LpMethodName } from "./registry.js";
 import type { LpBasis, LpResult } from "./results.js";
+import { settle } from "./settle.js";
 import { Stages } from "./stages.js";
 
 export interface LpOptions<Name extends LpMethodName = LpMethodName> extends RunOptions {
@@ -84,13 +85,14 @@ function withinLimits(
     return { status: "limit", reason: `${name} ${refusal}; use the method ${DEFAULT_METHOD}`, ...NO_VALUES };
   }
   const solved = orLimit((): Solved => {
-    const answer = runMethod(lp.problem, job, options.start && placesOf(lp, options.start));
-    const findings = options.exact
-      ? prove(lp, answer, job.stages.enter("exact"), job.run)
-      : findingsOf(lp, answer);
+    const verdict = verdictOn(lp.problem, job, options.start && placesOf(lp, options.start));
+    const findings: Solved = options.exact
+      ? prove(lp, verdict.near ?? verdict, job.stages.enter("exact"), job.run)
+      : settle(lp, verdict, name, job);
     if (!options.ranging || findings.status !== "optimal") return findings;
     job.run.enter("ranging");
-    return { ...findings, ...rangingOf(lp, findings, job.run.tick) };
+    const { warnings = [], ...ranging } = rangingOf(lp, findings, job.run.tick);
+    return { ...findings, ...ranging, warnings: [...(findings.warnings ?? []), ...warnings] };
   });
   return { ...NO_VALUES, ...solved };
 }

@@ -45,8 +45,18 @@ const COLUMNS: readonly Column<Compared>[] = [
   },
   { heading: "iterations", align: "right", cell: (row) => String(row.iterations) },
   { heading: "time", align: "right", cell: (row) => showTime(row.stats.solveMs) },
-  { heading: "", align: "left", cell: (row) => (row.agrees === false ? "DISAGREES" : (row.reason ?? "")) },
+  {
+    heading: "",
+    align: "left",
+    cell: (row) => (row.agrees === false ? "DISAGREES" : (row.reason ?? help(row))),
+  },
 ];
+
+/** The stages that went on where the method left doubt. */
+function help({ stages }: Compared): string {
+  const later = stages.map(({ name }) => name).filter((name) => name === "refinement" || name === "exact");
+  return later.length === 0 ? "" : `then ${later.join(", ")}`;
+}
 
 export function* comparisonLines(lp: Lp, { agree, results }: Comparison): Generator<string> {
   const answered = results.filter(({ agrees }) => agrees !== null).length;

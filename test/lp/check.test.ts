@@ -46,7 +46,7 @@ const WEDGE = { cost: [-1, 0], matrix: [[1, -1]], rowUpper: [1] };
 
 test.each<[string, Parts, Answer]>([
   ["an optimum", COVER, optimal([1, 0], [1])],
-  ["an optimum with rounding", COVER, optimal([1 - 1e-10, -1e-11], [1 + 1e-10])],
+  ["an optimum with rounding", COVER, optimal([1 - 1e-13, -1e-11], [1 + 1e-13])],
   ["large duals on repeated rows", TWICE, optimal([1, 0], [1e6 + 1, -1e6])],
   [
     "rounding beside large data",
@@ -146,6 +146,36 @@ test.each<[string, Parts, Answer]>([
   ],
 ])("rejects %s", (_, parts, claim) => {
   expect(verdict(parts, claim)).toBe("failed");
+});
+
+test.each<[string, Parts, Answer]>([
+  ["a row that is missed by a little", COVER, optimal([1 - 1e-10, 0], [1])],
+  ["a reduced cost that is a little wrong", COVER, optimal([1, 0], [1 + 1e-10])],
+  ["a tiny cost with no end", { cost: [9, -1e-8], matrix: [[7, -2]], rowUpper: [6] }, optimal([0, 0], [0])],
+  [
+    "a tiny cost beside duals, with far to go",
+    { cost: [1, 1 - 1e-8], upper: [INF, 1e12], lower: [-INF, 0], matrix: [[1, 1]], rowLower: [1] },
+    optimal([1, 0], [1]),
+  ],
+  ["a gap beside a small objective", { ...COVER, cost: [1e-9, 1] }, optimal([2, 0], [1e-9])],
+  [
+    "a point of a barely infeasible program",
+    { ...COVER, upper: [0.5, 0.5 - 1e-9] },
+    optimal([0.5, 0.5 - 1e-9], [2]),
+  ],
+  ["a ray that a row barely stops", WEDGE, unbounded([0, 0], [1, 1 - 1e-10])],
+  ["a ray from just outside", WEDGE, unbounded([1 + 1e-9, 0], [1, 1])],
+  ["a Farkas vector that barely fails to cancel", CLASH, infeasible([1, -1 + 1e-10])],
+])("hands back, but does not accept, %s", (_, parts, claim) => {
+  expect(check(build(smallLp(parts)).problem, claim)).toMatchObject({ status: "failed", near: claim });
+});
+
+test("noise is cut from a point only where a row needs that", () => {
+  const { problem } = build(
+    smallLp({ cost: [1, 0, 0], lower: [1, 0, 0], matrix: [[0, 1, 0]], rowUpper: [0] }),
+  );
+  expect(check(problem, optimal([1, 1e-17, 0], [0]))).toMatchObject({ x: vector([1, 0, 0]) });
+  expect(check(problem, optimal([1, 0, 1e-17], [0]))).toMatchObject({ x: vector([1, 0, 1e-17]) });
 });
 
 describe("on seeded programs", () => {

@@ -118,12 +118,17 @@ function roundTrip(
   let answer = reduced && solved(reduced.problem);
   if (reduced && answer?.status === "optimal" && solver === "ipm") answer = solved(reduced.problem, solver);
   if (!reduced || !answer || answer.status === "failed") return { skipped: 1 };
-  const restored = check(problem, reduced.restore(answer));
+  // HiGHS's interior points hold only within the tolerances.
+  const checked = (claim) => {
+    const verdict = check(problem, reduced.restore(claim));
+    return (solver === "ipm" && verdict.near) || verdict;
+  };
+  const restored = checked(answer);
   expect(restored, lp.name).toMatchObject({ status: answer.status });
-  expect(check(problem, reduced.restore({ ...answer, basis: undefined })), lp.name).toMatchObject({
+  expect(checked({ ...answer, basis: undefined }), lp.name).toMatchObject({
     status: answer.status,
   });
-  expect(check(problem, reduced.restore(answer)), lp.name).toEqual(restored);
+  expect(checked(answer), lp.name).toEqual(restored);
   if (solver === "simplex") expect(basisFault(problem, restored), lp.name).toBeUndefined();
   if (answer.status === "optimal" && restored.status === "optimal") {
     const objective = objectiveAt(problem, restored.x);

@@ -5,6 +5,7 @@ import { solveLp } from "../../src/lp/solve.js";
 import { solveWithHighs } from "./support/highs.js";
 import { oracle } from "./support/oracle.js";
 import { build, seededLp, smallLp, type SmallLp } from "./support/small-lp.js";
+import { wideLp } from "./support/wide-lp.js";
 
 const PLANTS = smallLp({
   sense: "maximize",
@@ -135,4 +136,23 @@ test("without an optimal basis there is a warning and no ranging", () => {
   ] as const) {
     expect(from(basis)).toEqual({ warnings: [expect.stringContaining("singular, or not optimal")] });
   }
+});
+
+test("an entry of the tableau counts however small it is", () => {
+  for (const [family, seed, j] of [
+    ["all numbers over 1e±9", 397, 0],
+    ["all numbers over 1e±9", 1093, 3],
+  ] as const) {
+    const wide = wideLp(family, seed, 6);
+    solveLp(build(wide), { ranging: true }).ranging!.costs[`x${j}`].forEach((end, side) => {
+      const cost = end === null ? (side === 0 ? -1e18 : 1e18) : (end + Number(wide.cost[j])) / 2;
+      expect(oracle({ ...wide, cost: wide.cost.with(j, cost) }).status).toBe("optimal");
+    });
+  }
+});
+
+test("a program without costs has ranges that end at zero itself", () => {
+  const lp = smallLp({ cost: [0, 0], matrix: [[1, 1]], rowLower: [1], rowUpper: [1] });
+  const ends = Object.values(solveLp(build(lp), { ranging: true }).ranging!.costs).flat();
+  expect(new Set(ends)).toEqual(new Set([0, null]));
 });

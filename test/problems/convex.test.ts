@@ -40,6 +40,7 @@ describe.each(CONVEX_METHODS)("%s", (method) => {
     ["min -1e-9x + (y - 1)^2;st;x - y >= 0", "unbounded", undefined],
     ["min 1/x", "limit", "no optimum"],
     ["min x^2;st;x + y <= -1", "infeasible", undefined],
+    ["min x^2;st;x + y >= 1;x + y <= 0.9999999999", "infeasible", undefined],
     ["min x^2;bounds;2 <= x <= 1", "infeasible", undefined],
     ["min -x^2;bounds;-1 <= x <= 1", "failed", "not convex"],
     ["min x^2 - 0.01y^2;bounds;x free;y free", "failed", "not convex"],

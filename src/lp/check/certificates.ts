@@ -1,12 +1,11 @@
 /**
  * The proofs that there is no optimum. A Farkas vector or a ray is accepted only if it is exact for a matrix whose
- * entries are each within CANCELLATION of the given ones, relatively.
+ * entries are each within a given `share` of the true ones.
  */
 import { maxAbs } from "../../support/arrays.js";
 import type { Problem } from "../problem.js";
 import { largestEntries, largestRatio, ROUNDING, sums, type Sums } from "./sums.js";
 
-const CANCELLATION = 1e-9;
 /** What is left of a cancellation must not account for a certificate's margin at this many times the data's size. */
 const LEVERAGE = 1e4;
 /** Entries of a certificate below these shares of its largest may be noise. Each cut is tried in turn. */
@@ -26,14 +25,15 @@ export function firstProof(
   return undefined;
 }
 
-function cancels({ value, size }: Sums, k: number): boolean {
-  return Math.abs(value[k]) <= CANCELLATION * size[k];
+function cancels({ value, size }: Sums, k: number, share: number): boolean {
+  return Math.abs(value[k]) <= share * size[k];
 }
 
 /** Zeroes the entries of y that press on no bound. */
 export function provesInfeasible(
   { matrix, lower, upper, rowLower, rowUpper }: Problem,
   y: Float64Array,
+  share: number,
 ): boolean {
   let [margin, size, excused] = [0, 0, 0];
   const sides = new Float64Array(matrix.rows);
@@ -46,26 +46,27 @@ export function provesInfeasible(
     size += Math.abs(y[i] * bound);
   }
   const combined = sums(matrix, "column", y);
+  let known: number | undefined;
+  const reach = () => (known ??= LEVERAGE * Math.max(1, largestRatio(sides, largestEntries(matrix, "row"))));
   for (let j = 0; j < matrix.columns; j++) {
     if (combined.value[j] === 0) continue;
     const bound = combined.value[j] > 0 ? upper[j] : lower[j];
-    if (Math.abs(bound) < Infinity) {
+    // A distant bound would magnify rounding, so a column that cancels does without it.
+    if (Math.abs(bound) > LEVERAGE && cancels(combined, j, share) && Math.abs(bound) > reach())
+      excused += Math.abs(combined.value[j]);
+    else if (Math.abs(bound) < Infinity) {
       margin -= combined.value[j] * bound;
       size += combined.size[j] * Math.abs(bound);
-    } else if (cancels(combined, j)) excused += Math.abs(combined.value[j]);
-    else return false;
+    } else return false;
   }
-  return (
-    margin > ROUNDING * size &&
-    (excused === 0 ||
-      margin > excused * LEVERAGE * Math.max(1, largestRatio(sides, largestEntries(matrix, "row"))))
-  );
+  return margin > ROUNDING * size && (excused === 0 || margin > excused * reach());
 }
 
 /** Zeroes the entries of the ray that run into a bound. */
 export function provesUnbounded(
   { matrix, cost, lower, upper, rowLower, rowUpper }: Problem,
   ray: Float64Array,
+  share: number,
 ): boolean {
   let [slope, size, excused] = [0, 0, 0];
   for (let j = 0; j < matrix.columns; j++) {
@@ -76,10 +77,10 @@ export function provesUnbounded(
   const change = sums(matrix, "row", ray);
   for (let i = 0; i < matrix.rows; i++) {
     const blocked = Math.abs(change.value[i] > 0 ? rowUpper[i] : rowLower[i]) < Infinity;
-    if (change.size[i] === Infinity || (blocked && !cancels(change, i))) return false;
+    if (change.size[i] === Infinity || (blocked && !cancels(change, i, share))) return false;
     if (blocked) excused += Math.abs(change.value[i]);
   }
-  if (!(slope < -CANCELLATION * size)) return false;
+  if (!(slope < -share * size)) return false;
   const costs = cost.map((price, j) => (ray[j] === 0 ? 0 : price));
   return excused === 0 || -slope > excused * LEVERAGE * largestRatio(costs, largestEntries(matrix, "column"));
 }

@@ -8,6 +8,7 @@
 import { fractions as Q, type Fraction } from "../../algebra/fraction.js";
 import type { Basis, Blocker, Candidate } from "../../simplex/basis.js";
 import type { Outcome } from "../../simplex/primal.js";
+import type { Budget } from "../../support/budget.js";
 import type { Tick } from "../../support/run.js";
 import type { Counter } from "../method.js";
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Places } from "../problem.js";
@@ -33,9 +34,10 @@ export class ExactBasis implements Basis<Fraction> {
     start: Start,
     private readonly counter: Counter,
     private readonly tick: Tick,
+    private readonly budget?: Budget,
   ) {
     const { lower, upper } = program;
-    this.factors = new ExactFactors(program, start.tiers, tick);
+    this.factors = new ExactFactors(program, start.tiers, tick, budget);
     this.point = lower.map(
       (low, j) => (start.prefersUpper(j) ? (upper[j] ?? low) : (low ?? upper[j])) ?? Q.zero,
     );
@@ -50,6 +52,7 @@ export class ExactBasis implements Basis<Fraction> {
 
   candidates(): Candidate<Fraction>[] {
     const { columns, lower, upper } = this.program;
+    this.budget?.spend(columns.reduce((sum, column) => sum + column.length, columns.length));
     const cost = this.isFeasible() ? this.program.cost : this.violationCost();
     const y = this.factors.solveLeft(this.columns.map((j) => cost[j]));
     const basic = new Set(this.columns);
@@ -78,7 +81,7 @@ export class ExactBasis implements Basis<Fraction> {
     const { step } = this.limits.find((limit) => limit.row === row)!;
     for (const [j, rate] of this.rates) this.point[j] = Q.add(this.point[j], Q.mul(step, rate));
     if (row !== FLIP)
-      this.factors = new ExactFactors(this.program, [this.columns.with(row, column)], this.tick);
+      this.factors = new ExactFactors(this.program, [this.columns.with(row, column)], this.tick, this.budget);
     this.counter.iterations++;
   }
 

@@ -5,6 +5,7 @@
  */
 import { fractions as Q, type Fraction } from "../../algebra/fraction.js";
 import { tabulate } from "../../support/arrays.js";
+import type { Budget } from "../../support/budget.js";
 import type { Tick } from "../../support/run.js";
 import { addTimes, sparseDot, type Entry, type ExactProgram } from "./program.js";
 
@@ -28,6 +29,7 @@ export class ExactFactors {
     program: ExactProgram,
     tiers: readonly (readonly number[])[],
     private readonly tick: Tick,
+    budget?: Budget,
   ) {
     const { rows, columns } = program;
     const active = new ActiveMatrix(program, tiers.flat(), tick);
@@ -37,7 +39,9 @@ export class ExactFactors {
     for (const tier of tiers) {
       const waiting = new Set(tier);
       for (let place; (place = active.choosePivot(waiting));) {
-        steps.push(active.eliminate(...place));
+        const step = active.eliminate(...place);
+        steps.push(step);
+        budget?.spend(workOf(step, columns.length / rows));
         this.basic[place[0]] = place[1];
         rowOf.set(place[1], place[0]);
       }
@@ -75,6 +79,12 @@ export class ExactFactors {
     }
     return c;
   }
+}
+
+/** Of an elimination step, with its share of the solves and the pricing that follow. Long numbers cost more. */
+function workOf({ pivot, multiples, rest }: Step, columnsPerRow: number): number {
+  const words = 1 + (pivot.n * pivot.d).toString(16).length / 16;
+  return ((multiples.length + 3) * (rest.length + 3) + 3 * columnsPerRow) * words * Math.sqrt(words);
 }
 
 /** What is still to be eliminated: the nonzeros by row, and their places by column. */

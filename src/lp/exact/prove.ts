@@ -4,6 +4,7 @@
  */
 import { dot, formatFraction, fractions, toDouble, type Fraction } from "../../algebra/fraction.js";
 import { primalSimplex } from "../../simplex/primal.js";
+import type { Budget } from "../../support/budget.js";
 import type { Run } from "../../support/run.js";
 import type { Counter } from "../method.js";
 import type { Lp } from "../model.js";
@@ -15,9 +16,9 @@ import { holds } from "./check.js";
 import { exactProgram, type ExactProgram, type Proof } from "./program.js";
 import { startFrom } from "./start.js";
 
-export function prove(lp: Lp, answer: Answer, counter: Counter, run: Run): Findings {
+export function prove(lp: Lp, answer: Answer, counter: Counter, run: Run, budget?: Budget): Findings {
   const program = exactProgram(lp, run.tick);
-  const basis = new ExactBasis(program, startFrom(lp.problem, answer), counter, run.tick);
+  const basis = new ExactBasis(program, startFrom(lp.problem, answer), counter, run.tick, budget);
   const proof = basis.proof(primalSimplex(basis, run));
   if (!holds(program, proof, run.tick)) {
     return { status: "failed", reason: "the exact answer did not pass its check", ...NO_VALUES };

@@ -1,4 +1,5 @@
 /** A problem loaded into the engine: its basis, its tolerances, and the answers that can be read from it. */
+import { joined } from "../../linalg/flat-vectors.js";
 import { maxAbs } from "../../support/arrays.js";
 import { tally, type Context, type Counter } from "../method.js";
 import { AT_LOWER, AT_UPPER, BASIC, type Answer, type Places, type Problem } from "../problem.js";
@@ -23,6 +24,11 @@ const TALLIES = {
   repairs: REPAIRS,
 };
 
+/** A problem in which the activity of each row may have a cost too. */
+export interface PricedRows extends Problem {
+  readonly rowCost?: Float64Array;
+}
+
 export class Workspace {
   readonly engine: Engine;
   readonly state: State;
@@ -35,7 +41,7 @@ export class Workspace {
 
   constructor(
     private readonly host: Host,
-    problem: Problem,
+    problem: PricedRows,
     readonly context: Context,
     start: Places | undefined,
   ) {
@@ -45,8 +51,9 @@ export class Workspace {
     this.rows = rows;
     this.columns = columns;
     this.stepsLeft = 100_000 + 200 * (rows + columns);
-    this.costUnit = costUnit(problem.cost);
-    const cost = this.costUnit === 1 ? problem.cost : problem.cost.map((entry) => entry / this.costUnit);
+    const cost = joined(problem.cost, problem.rowCost ?? new Float64Array(rows));
+    this.costUnit = costUnit(cost);
+    if (this.costUnit !== 1) for (let j = 0; j < cost.length; j++) cost[j] /= this.costUnit;
     this.state = engine.newState(
       engine.newColumns(
         rows,
@@ -55,7 +62,7 @@ export class Workspace {
         copyInts(host, index),
         copyDoubles(host, value),
       ),
-      copyDoubles(host, cost, new Float64Array(rows)),
+      copyDoubles(host, cost),
       copyDoubles(host, problem.lower, problem.rowLower),
       copyDoubles(host, problem.upper, problem.rowUpper),
     );

@@ -1,26 +1,27 @@
 /** The linear programs that a verdict rests on, all over the program's own constraints. */
 import { dot, joined } from "../../linalg/flat-vectors.js";
 import { entriesOf } from "../../linalg/sparse/build.js";
-import { check } from "../../lp/check.js";
+import { isNear } from "../../lp/check.js";
 import { ColumnList } from "../../lp/forms/column-list.js";
 import { optionsOf, type Context } from "../../lp/method.js";
 import { dualSimplex } from "../../lp/methods/dual-simplex/method.js";
 import { readOptions } from "../../lp/options.js";
-import { runMethod } from "../../lp/pipeline.js";
+import { verdictOn } from "../../lp/pipeline.js";
 import type { Answer, Problem } from "../../lp/problem.js";
+import { refine } from "../../lp/refinement.js";
 import { Stages } from "../../lp/stages.js";
 import type { Sample } from "./samples.js";
 
 export type Work = Pick<Context, "run" | "stage">;
 
-/** A checked answer. Its pivots count in the stage "dual-simplex-" + purpose. */
+/** A checked answer. Its pivots count in the stage "dual-simplex-" + purpose, or in "refinement". */
 export function solveLinear(problem: Problem, purpose: string, work: Work): Answer {
   const counter = work.stage(`dual-simplex-${purpose}`);
   const options = readOptions(optionsOf(dualSimplex), { presolve: false }, "dual-simplex");
   const stages = new Stages(work.run);
-  const answer = runMethod(problem, { method: dualSimplex, options, run: work.run, stages });
+  const verdict = verdictOn(problem, { method: dualSimplex, options, run: work.run, stages });
   for (const { iterations } of stages.list()) counter.iterations += iterations;
-  return answer;
+  return verdict.status === "failed" ? refine(problem, verdict.near ?? verdict, work) : verdict;
 }
 
 export function withoutCost(problem: Problem): Problem {
@@ -29,7 +30,7 @@ export function withoutCost(problem: Problem): Problem {
 
 export function isFeasible(problem: Problem, x: Float64Array): boolean {
   const y = new Float64Array(problem.matrix.rows);
-  return check(withoutCost(problem), { status: "optimal", x, y }).status === "optimal";
+  return isNear(withoutCost(problem), { status: "optimal", x, y });
 }
 
 /**

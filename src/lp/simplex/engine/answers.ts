@@ -2,12 +2,12 @@
 import type { Doubles, int } from "../../../linalg/portable.js";
 import type { Dual } from "./dual-step.js";
 import type { Primal } from "./primal-step.js";
-import { refineDuals, refineValues } from "./rebuild.js";
+import { polishValues, refineDuals, refineValues } from "./rebuild.js";
 import type { State } from "./state.js";
 
 /** The values of all variables, drawn within their true bounds. */
 export function point(s: State): Doubles {
-  refineValues(s, s.x, s.value);
+  polishValues(s);
   for (let j = 0; j < s.count; j++) s.spare[j] = Math.max(s.trueLower[j], Math.min(s.trueUpper[j], s.x[j]));
   return s.spare;
 }

@@ -82,6 +82,46 @@ export function refineValues(s: State, z: Doubles, basics: Doubles): void {
   for (let i = 0; i < s.rows; i++) z[s.basic[i]] = basics[i];
 }
 
+/**
+ * The same for the values of the basics, with a residual that keeps what its products and sums round away. That brings
+ * them to their last digits even on an ill-conditioned basis.
+ */
+export function polishValues(s: State): void {
+  const matrix = s.matrix;
+  const residual = s.full.value;
+  const lost = s.spare;
+  residual.fill(0, 0, s.rows);
+  lost.fill(0, 0, s.rows);
+  for (let i = 0; i < s.rows; i++) s.x[s.basic[i]] = s.value[i];
+  for (let j = 0, count = s.count; j < count; j++) {
+    const factor = -s.x[j];
+    if (factor === 0) continue;
+    for (let e = matrix.start[j], end = matrix.start[j + 1]; e < end; e++) {
+      const i = matrix.index[e];
+      lost[i] += lostInAdding(residual[i], factor, matrix.value[e]);
+      residual[i] += factor * matrix.value[e];
+    }
+  }
+  for (let i = 0; i < s.rows; i++) residual[i] += lost[i];
+  correct(s, s.value, false);
+  for (let i = 0; i < s.rows; i++) s.x[s.basic[i]] = s.value[i];
+}
+
+/** What rounding takes from total + a b, by Dekker's split into halves. Zero where the split overflows. */
+function lostInAdding(total: number, a: number, b: number): number {
+  const SPLITTER: number = 134217729;
+  const product = a * b;
+  const sum = total + product;
+  const taken = sum - total;
+  const aHigh = SPLITTER * a - (SPLITTER * a - a);
+  const bHigh = SPLITTER * b - (SPLITTER * b - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  const inProduct = aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+  const lost = total - (sum - taken) + (product - taken) + inProduct;
+  return Math.abs(lost) < Infinity ? lost : 0;
+}
+
 export function computeReducedCosts(s: State): void {
   for (let i = 0; i < s.rows; i++) s.full.value[i] = s.cost[s.basic[i]];
   s.y.fill(0, 0, s.rows);
@@ -90,9 +130,20 @@ export function computeReducedCosts(s: State): void {
     s.reduced[j] = s.place[j] === BASIC || s.isFixed(j) ? 0 : s.cost[j] - s.matrix.dot(s.y, j);
 }
 
-/** Corrects y by the residual of y B = the basic entries of `target`. */
+/** Corrects y by the residual of y B = the basic entries of `target`, found as in `polishValues`. */
 export function refineDuals(s: State, y: Doubles, target: Doubles): void {
-  for (let i = 0; i < s.rows; i++) s.full.value[i] = target[s.basic[i]] - s.matrix.dot(y, s.basic[i]);
+  const matrix = s.matrix;
+  for (let i = 0; i < s.rows; i++) {
+    const j = s.basic[i];
+    let residual: number = target[j];
+    let lost: number = 0;
+    for (let e = matrix.start[j], end = matrix.start[j + 1]; e < end; e++) {
+      const factor = -y[matrix.index[e]];
+      lost += lostInAdding(residual, factor, matrix.value[e]);
+      residual += factor * matrix.value[e];
+    }
+    s.full.value[i] = residual + lost;
+  }
   correct(s, y, true);
 }
 

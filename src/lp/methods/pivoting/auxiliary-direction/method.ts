@@ -9,7 +9,7 @@
 import { joined } from "../../../../linalg/flat-vectors.js";
 import { times } from "../../../../linalg/sparse/matrix.js";
 import { maxAbs } from "../../../../support/arrays.js";
-import { check } from "../../../check.js";
+import { isNear } from "../../../check.js";
 import { withArtificial } from "../../../forms/artificial.js";
 import { method, type Context } from "../../../method.js";
 import type { Answer, Problem } from "../../../problem.js";
@@ -79,7 +79,7 @@ function feasiblePoint(
   const largest = maxAbs(lack);
   const column = lack.map((entry) => entry / largest);
   const artificial = withArtificial(problem, column);
-  const accepts = (answer: Answer): boolean => check(artificial, answer).status !== "failed";
+  const accepts = (answer: Answer): boolean => isNear(artificial, answer);
   const start = joined(x, [largest]);
   const end = descend(artificial, start, mostMoves, { ...context, accepts }, "-phase1");
   if (end.status !== "optimal")

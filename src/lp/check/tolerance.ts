@@ -1,15 +1,16 @@
 /**
- * The conditions for an optimum: a feasible point, duals of the right signs, and no gap between them.
+ * The conditions for an optimum, to the usual tolerances: a feasible point, duals of the right signs, and no gap between
+ * them. They tell a claim that is near to an answer from one that is worthless, and prove nothing by themselves.
  *
  * Large terms excuse rounding only as far as the problem's own numbers explain them: a claim cannot widen its
  * tolerances by being huge.
  */
 import { maxAbs } from "../../support/arrays.js";
-import { clamped, pressing, type Problem } from "../problem.js";
-import { largestRatio, ROUNDING, sums, type Sums } from "./sums.js";
+import { type Problem } from "../problem.js";
+import { ACCURACY, LAST_DIGITS, rowGap } from "./accuracy.js";
+import { largestRatio, ROUNDING, type Sums } from "./sums.js";
 
 const FEASIBILITY = 1e-7;
-const GAP = 1e-7;
 /** Values up to this many units are plausible in any problem. */
 const REACH = 1e8;
 
@@ -34,14 +35,13 @@ function excess(value: number, lower: number, upper: number, unit: number, size:
     : miss;
 }
 
-/** A bound may be missed by rounding, but all else must hold at the point that keeps it, which is reported. */
-export function primalFault(problem: Problem, x: Float64Array): string | undefined {
+/** A bound may be missed by rounding, but all else must hold at the point that keeps it, whose sums are given. */
+export function primalFault(problem: Problem, x: Float64Array, activity: Sums): string | undefined {
   const { matrix, lower, upper, rowLower, rowUpper } = problem;
   for (let j = 0; j < matrix.columns; j++) {
     const miss = excess(x[j], lower[j], upper[j], 1, 0);
     if (miss !== undefined) return `variable ${j + 1} misses a bound by ${miss.toPrecision(2)}`;
   }
-  const activity = sums(matrix, "row", clamped(problem, x));
   const { value, size, largest } = activity;
   const reach = primalReach(problem, activity);
   for (let i = 0; i < matrix.rows; i++) {
@@ -52,21 +52,16 @@ export function primalFault(problem: Problem, x: Float64Array): string | undefin
   return undefined;
 }
 
-/** Checks the signs of the duals and of the reduced costs, and the gap, summed as each one times its slack. */
-export function dualFault(problem: Problem, x: Float64Array, y: Float64Array): string | undefined {
-  const { matrix, cost, lower, upper, rowLower, rowUpper } = problem;
+/** Checks the signs of the reduced costs, and the gap, in which a small reduced cost counts as a change in the cost. */
+export function dualFault(problem: Problem, activity: Sums, charge: Sums): string | undefined {
+  const { matrix, cost, lower, upper } = problem;
+  const x = activity.of;
   const costUnit = Math.min(1, maxAbs(cost)) || 1;
-  // A dual that presses on no bound is taken as zero, and the reduced costs must stand that.
-  const duals = pressing(problem, y);
-  const charge = sums(matrix, "column", duals);
-  const activity = sums(matrix, "row", x);
   const reach = primalReach(problem, activity);
   const dualReach = Math.max(REACH * costUnit, largestRatio(cost, charge.largest));
-  let [objective, gap, size] = [0, 0, 0];
-  for (let i = 0; i < matrix.rows; i++) {
-    if (duals[i] === 0) continue;
-    gap += Math.abs(y[i] * (activity.value[i] - (y[i] > 0 ? rowLower[i] : rowUpper[i])));
-  }
+  let gap = rowGap(problem, activity, charge.of);
+  let objective = 0;
+  let size = 0;
   for (let j = 0; j < matrix.columns; j++) {
     const reduced = cost[j] - charge.value[j];
     const slack = Math.abs(x[j] - (reduced > 0 ? lower[j] : upper[j]));
@@ -76,14 +71,13 @@ export function dualFault(problem: Problem, x: Float64Array, y: Float64Array): s
       FEASIBILITY * (own + costUnit * Math.min(1, charge.largest[j])) + ROUNDING * (own + charged);
     const small = Math.abs(reduced) <= allowed;
     if (!small && !(slack < Infinity)) return `variable ${j + 1} has a reduced cost of the wrong sign`;
-    // A small reduced cost on a distant bound is rounding, and counts as a small change in the cost.
-    // But a cost that the duals come nowhere near is the user's own, however small.
-    const rounding = small && (own <= 2 * charge.size[j] || slack === Infinity);
-    gap += Math.abs(reduced) * (rounding ? Math.min(slack, Math.abs(x[j])) : slack);
+    gap += Math.abs(reduced) * (small ? Math.min(slack, Math.abs(x[j])) : slack);
     objective += cost[j] * x[j];
     size += Math.min(Math.abs(x[j]), reach) * (own + 2 * charged);
   }
   if (!Number.isFinite(objective + problem.constant + size)) return "the objective is too large for doubles";
   const scale = Math.max(costUnit, Math.min(Math.abs(objective), Math.abs(objective + problem.constant)));
-  return gap <= GAP * scale + 0.01 * ROUNDING * size ? undefined : `the duality gap is ${gap.toPrecision(2)}`;
+  return gap <= ACCURACY * scale + LAST_DIGITS * size
+    ? undefined
+    : `the duality gap is ${gap.toPrecision(2)}`;
 }
