@@ -1,11 +1,11 @@
 /**
  * The digits of a decimal that its nearest double does not keep.
  *
- * Let a decimal be N / 10^places, where N has at most 19 digits. The shortest decimal of its double differs from
- * it by at most 2^-52 of itself, which fixes N to within 2,300. So the places and the last four digits of N give
+ * Let a decimal be N / 10^places, where N has at most 19 digits. Its double times 10^places, after three
+ * roundings, differs from N by at most 3,400. So the places and the last four digits of N give
  * it back exactly. Files printed with 17 or 19 digits are common, and their text would outweigh the model.
  */
-import { fraction, fromDouble, numerator, type Fraction } from "./fraction.js";
+import type { Decimal } from "./decimal.js";
 
 const MAX_DIGITS = 19;
 const MAX_PLACES = 127;
@@ -13,6 +13,7 @@ const MODULUS = 10_000;
 /** Tails are the integers from 1 to this. */
 export const LAST_TAIL = (MAX_PLACES + 1) * MODULUS;
 
+const SCALES = Float64Array.from({ length: MAX_PLACES + 1 }, (_, places) => Number(`1e${places}`));
 const [ZERO, POINT] = ["0".charCodeAt(0), ".".charCodeAt(0)];
 
 /** The tail of a well-formed decimal, or 0 if it has too many digits or is far from 1. */
@@ -35,11 +36,10 @@ export function tailOf(text: string): number {
 }
 
 /** The decimal that has this nearest double and this tail. */
-export function withTail(value: number, tail: number): Fraction {
-  const scale = 10n ** BigInt(Math.floor((tail - 1) / MODULUS));
-  const near = fromDouble(Math.abs(value));
-  const guess = (numerator(near) * scale) / near.d;
-  const ahead = (((tail - 1) % MODULUS) - Number(guess % BigInt(MODULUS)) + 1.5 * MODULUS) % MODULUS;
-  const digits = guess + BigInt(ahead - MODULUS / 2);
-  return fraction(value < 0 ? -digits : digits, scale);
+export function withTail(value: number, tail: number): Decimal {
+  const places = Math.floor((tail - 1) / MODULUS);
+  const guess = Math.round(Math.abs(value) * SCALES[places]);
+  const ahead = (((tail - 1) % MODULUS) - (guess % MODULUS) + 1.5 * MODULUS) % MODULUS;
+  const digits = BigInt(guess) + BigInt(ahead - MODULUS / 2);
+  return { digits: value < 0 ? -digits : digits, places };
 }

@@ -4,6 +4,7 @@
  * while the numbers are short, and finds them by Lehmer's method.
  */
 import Fraction from "fraction.js";
+import { powerOfTen, shortestDecimal, type Decimal } from "./decimal.js";
 import { signOf, type OrderedField } from "./field.js";
 import { abs, gcd, lcm, quotientToDouble } from "./integers.js";
 
@@ -17,7 +18,7 @@ export function fraction(numerator: bigint, denominator = 1n): Fraction {
 
 /** A fraction from parts already in lowest terms, the second positive. */
 function fromCoprime(top: bigint, bottom: bigint): Fraction {
-  const x = new Fraction();
+  const x = Object.create(Fraction.prototype) as Fraction;
   x.s = top < 0n ? -1n : 1n;
   x.n = abs(top);
   x.d = bottom;
@@ -109,9 +110,19 @@ export function parseFraction(text: string): Fraction | undefined {
   return divisor === undefined || divisor.n === 0n || rest.length > 0 ? undefined : value.div(divisor);
 }
 
+/** Only twos and fives can cancel, and the last nine digits show up to nine of each. */
+export function fromDecimal({ digits, places }: Decimal): Fraction {
+  if (places === 0) return fromCoprime(digits, 1n);
+  let last = Number(digits % 1_000_000_000n) | 0;
+  let [twos, fives, common] = [0, 0, 1];
+  for (; twos < places && twos < 9 && last % 2 === 0; twos++, common *= 2) last /= 2;
+  for (; fives < places && fives < 9 && last % 5 === 0; fives++, common *= 5) last /= 5;
+  if (common === 1) return fromCoprime(digits, powerOfTen(places));
+  if (twos === 9 || fives === 9) return fraction(digits, powerOfTen(places));
+  return fromCoprime(digits / BigInt(common), powerOfTen(places) / BigInt(common));
+}
+
 /** The shortest decimal that reads back as the finite double x: 0.1 is 1/10. */
 export function fromDouble(x: number): Fraction {
-  const value = parseDecimal(String(x));
-  if (value === undefined) throw new RangeError(`${x} is not a finite number`);
-  return value;
+  return fromDecimal(shortestDecimal(x));
 }

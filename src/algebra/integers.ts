@@ -6,6 +6,8 @@ export function abs(a: bigint): bigint {
 
 /** Above this size, Lehmer's steps are faster than Euclid's. */
 const LEHMER_THRESHOLD = 1n << 64n;
+/** Below this size, Euclid's steps are exact in doubles. */
+const DOUBLE_THRESHOLD = 1n << 52n;
 /** Leading parts of this many bits keep every sum and product of a Lehmer step exact in doubles. */
 const LEADING_BITS = 50;
 
@@ -16,6 +18,16 @@ export function gcd(a: bigint, b: bigint): bigint {
   while (b !== 0n) {
     const rest = a % b;
     if (rest > LEHMER_THRESHOLD) return lehmerGcd(b, rest);
+    a = b;
+    b = rest;
+    if (a < DOUBLE_THRESHOLD && b > 0n) return BigInt(gcdOfDoubles(Number(a), Number(b)));
+  }
+  return a;
+}
+
+function gcdOfDoubles(a: number, b: number): number {
+  while (b !== 0) {
+    const rest = a - Math.floor(a / b) * b;
     a = b;
     b = rest;
   }

@@ -1,8 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatFraction, parseFraction } from "../../src/algebra/fraction.js";
+import {
+  formatFraction,
+  fraction,
+  fractions,
+  fromDouble,
+  parseFraction,
+} from "../../src/algebra/fraction.js";
 import { approximate } from "../../src/algebra/numeric.js";
 import { LabelIndex } from "../../src/support/label-index.js";
+import { MdpBuilder } from "../../src/mdp/model/builder.js";
+import { EditableTables } from "../../src/mdp/model/editable-tables.js";
 import { NumberColumn } from "../../src/mdp/model/number-column.js";
 
 const digits = (least: number, most: number) =>
@@ -63,4 +71,45 @@ test("labels are numbered as they first appear, whatever their length and charac
     seed: 1,
     numRuns: 30,
   });
+});
+
+const finite = fc.oneof(
+  fc.double({ noNaN: true, noDefaultInfinity: true }),
+  fc.tuple(fc.integer(), fc.integer({ min: -40, max: 40 })).map(([n, power]) => n * 2 ** power),
+  decimals.map(Number),
+);
+
+test("a double is its shortest decimal, in lowest terms", () => {
+  const agrees = (x: number) => void expect(fromDouble(x)).toEqual(parseFraction(String(x)));
+  fc.assert(fc.property(finite, agrees), { seed: 1, numRuns: 5000 });
+});
+
+test("an exact row has the probabilities and the mean reward as written, in lowest terms", () => {
+  const number = fc.oneof(finite.map(String), decimals, fc.constantFrom("1/3", "2/7", "0.25", "0.5"));
+  const weight = number.map((text) => text.replace(/^-/, "")).filter((text) => approximate(text) > 0);
+  const isExact = (rows: [string, string][]) => {
+    const builder = new MdpBuilder({ normalize: true });
+    for (const [p, r] of rows) builder.add("s", "a", "s", p, r);
+    const { weights, total, reward } = builder.build().tables.exactRow(0);
+    const [chances, rewards] = [0, 1].map((k) => rows.map((row) => parseFraction(row[k])!));
+    const sum = chances.reduce((a, b) => a.add(b));
+    expect(weights.map((w) => fraction(w, total))).toEqual(chances.map((p) => p.div(sum)));
+    expect(weights.map((w) => fraction(w)).reduce((a, b) => a.gcd(b))).toEqual(fractions.one);
+    expect(reward).toEqual(chances.map((p, k) => p.mul(rewards[k]).div(sum)).reduce((a, b) => a.add(b)));
+  };
+  const rows = fc.array(fc.tuple(weight, number), { minLength: 1, maxLength: 4 });
+  fc.assert(fc.property(rows, isExact), { seed: 1, numRuns: 300 });
+});
+
+test("choices with the same probabilities share their weights, and only a reward of 0 has no error", () => {
+  const builder = new MdpBuilder();
+  ["0", "1e-400", "2"].forEach((r, a) => builder.add("s", a, "s", 0.25, r).add("s", a, "s", 0.75, r));
+  const { tables } = builder.build();
+  expect(tables.exactRow(0).weights).toEqual([1n, 3n]);
+  expect(tables.exactRow(2).weights).toBe(tables.exactRow(0).weights);
+  expect(Array.from(tables.rewardError, Math.sign)).toEqual([0, 1, 1]);
+  const edited = new EditableTables(tables);
+  edited.setReward(0, parseFraction("1e-400")!);
+  edited.setReward(2, fractions.zero);
+  expect(Array.from(edited.rewardError, Math.sign)).toEqual([1, 1, 0]);
 });

@@ -46,7 +46,7 @@ export class EditableTables implements Tables {
   setReward(choice: number, reward: Fraction): void {
     this.edited.set(choice, { chances: this.edited.get(choice)?.chances, reward });
     this.reward[choice] = toDouble(reward);
-    this.rewardError[choice] = Number.EPSILON * Math.abs(this.reward[choice]) + 1e-300;
+    this.rewardError[choice] = reward.n === 0n ? 0 : Number.EPSILON * Math.abs(this.reward[choice]) + 1e-300;
   }
 
   /** `chances` is a model of one choice, whose transitions have the probabilities of these next states. */

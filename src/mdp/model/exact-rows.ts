@@ -1,10 +1,10 @@
-import { fraction, fractions, overCommonDenominator, type Fraction } from "../../algebra/fraction.js";
+import { fraction, fractions, type Fraction } from "../../algebra/fraction.js";
 import { gcd } from "../../algebra/integers.js";
-import { tabulate } from "../../support/arrays.js";
 import type { NumberColumn } from "./number-column.js";
 
 /** One choice in exact numbers. Its k-th transition has probability weights[k] / total. */
 export interface ExactRow {
+  /** In lowest terms. Choices with the same probabilities mostly share one array. */
   readonly weights: readonly bigint[];
   readonly total: bigint;
   /** The expected reward, to be maximised. */
@@ -16,7 +16,9 @@ const MAX_SHARED = 1 << 14;
 /** The exact rows of a model, worked out when first asked for. Choices with the same numbers share one. */
 export class ExactRows {
   private rows: (ExactRow | undefined)[] | undefined;
-  private readonly choiceByHash = new Map<number, number>();
+  /** A choice whose row is known, by the hash of its probabilities, and by that of its rewards too. */
+  private readonly byWeights = new Map<number, number>();
+  private readonly byNumbers = new Map<number, number>();
 
   constructor(
     private readonly start: Int32Array,
@@ -27,45 +29,54 @@ export class ExactRows {
 
   row(choice: number): ExactRow {
     this.rows ??= new Array<ExactRow | undefined>(this.start.length - 1);
-    return (this.rows[choice] ??= this.sharedRow(choice) ?? this.compute(choice));
-  }
-
-  private sharedRow(choice: number): ExactRow | undefined {
-    let hash = 0;
-    for (let e = this.start[choice]; e < this.start[choice + 1]; e++) {
-      hash = hash * 1.37 + this.weights.values[e] + 0.61 * this.rewards.values[e];
-    }
-    const other = this.choiceByHash.get(hash);
-    if (other !== undefined) return this.identical(choice, other) ? this.row(other) : undefined;
-    if (this.choiceByHash.size < MAX_SHARED) this.choiceByHash.set(hash, choice);
-    return undefined;
+    return (this.rows[choice] ??= this.compute(choice));
   }
 
   /** True only if the two choices list the same probabilities and rewards. */
   identical(a: number, b: number): boolean {
-    const { start, weights, rewards } = this;
+    return this.agree(this.weights, a, b) && this.agree(this.rewards, a, b);
+  }
+
+  private agree(column: NumberColumn, a: number, b: number): boolean {
+    const { start } = this;
     if (start[a + 1] - start[a] !== start[b + 1] - start[b]) return false;
-    for (let e = start[a], f = start[b]; e < start[a + 1]; e++, f++) {
-      if (!weights.identical(e, f) || !rewards.identical(e, f)) return false;
-    }
+    for (let e = start[a], f = start[b]; e < start[a + 1]; e++, f++)
+      if (!column.identical(e, f)) return false;
     return true;
   }
 
   private compute(choice: number): ExactRow {
-    const first = this.start[choice];
-    const count = this.start[choice + 1] - first;
-    const { numerators } = overCommonDenominator(tabulate(count, (k) => this.weights.exact(first + k)));
-    const divisor = numerators.reduce(gcd);
-    const weights = numerators.map((weight) => weight / divisor);
-    const total = weights.reduce((sum, weight) => sum + weight);
-    const reward = this.meanReward(first, weights, total);
+    const from = this.start[choice];
+    const to = this.start[choice + 1];
+    const hash = this.weights.hash(from, to);
+    const twin = earlier(this.byNumbers, hash ^ (this.rewards.hash(from, to) >> 1), choice);
+    if (twin !== undefined && this.identical(choice, twin)) return this.row(twin);
+    const like = earlier(this.byWeights, hash, choice);
+    const { weights, total } =
+      like !== undefined && this.agree(this.weights, choice, like) ? this.row(like) : this.chances(from, to);
+    const reward = this.meanReward(from, weights, total);
     return { weights, total, reward: this.negate ? fractions.neg(reward) : reward };
+  }
+
+  private chances(from: number, to: number): Omit<ExactRow, "reward"> {
+    const { numerators } = this.weights.integers(from, to);
+    let divisor = numerators[0];
+    for (let k = 1; k < numerators.length && divisor !== 1n; k++) divisor = gcd(numerators[k], divisor);
+    const weights = divisor === 1n ? numerators : numerators.map((weight) => weight / divisor);
+    return { weights, total: weights.reduce((sum, weight) => sum + weight) };
   }
 
   private meanReward(first: number, weights: readonly bigint[], total: bigint): Fraction {
     if (weights.every((_, k) => this.rewards.identical(first, first + k))) return this.rewards.exact(first);
-    const rewards = overCommonDenominator(weights.map((_, k) => this.rewards.exact(first + k)));
+    const rewards = this.rewards.integers(first, first + weights.length);
     const sum = weights.reduce((partial, weight, k) => partial + weight * rewards.numerators[k], 0n);
     return fraction(sum, total * rewards.denominator);
   }
+}
+
+/** The choice that had this hash before. If there is none, this one is noted, while there is room. */
+function earlier(choices: Map<number, number>, hash: number, choice: number): number | undefined {
+  const other = choices.get(hash);
+  if (other === undefined && choices.size < MAX_SHARED) choices.set(hash, choice);
+  return other;
 }

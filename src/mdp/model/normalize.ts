@@ -62,7 +62,8 @@ function expectedRewards(
     const underflow = (count + 1) * (1 + largest) * 1e-300;
     if (uniform) {
       reward[c] = sign * rewards[start[c]] + 0;
-      rewardError[c] = Number.EPSILON * largest + underflow;
+      // A nonzero number never becomes the double 0.
+      rewardError[c] = largest === 0 ? 0 : Number.EPSILON * largest + underflow;
     } else {
       reward[c] = Number.isFinite(mean) ? sign * mean + 0 : toDouble(exact.row(c).reward);
       rewardError[c] = (2 * count + 3) * Number.EPSILON * size + underflow;

@@ -6,12 +6,16 @@
  * long decimals) the text is kept too, outside the JavaScript heap. A nonzero number never becomes the double 0.
  */
 import { LAST_TAIL, tailOf, withTail } from "../../algebra/decimal-tail.js";
-import { fromDouble, parseFraction, type Fraction } from "../../algebra/fraction.js";
+import { powerOfTen, shortestDecimal, type Decimal } from "../../algebra/decimal.js";
+import { fromDecimal, overCommonDenominator, parseFraction, type Fraction } from "../../algebra/fraction.js";
 import { isPlainDecimal, SAFE_DIGITS, type Numeric } from "../../algebra/numeric.js";
-import { gather, withRoom } from "../../support/arrays.js";
+import { gather, tabulate, withRoom } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
+import { scramble } from "../../support/random.js";
 
 const MAX_REMEMBERED = 1 << 16;
+const DOUBLE = new Float64Array(1);
+const WORDS = new Int32Array(DOUBLE.buffer);
 
 export class NumberColumn {
   length = 0;
@@ -34,12 +38,38 @@ export class NumberColumn {
   }
 
   exact(index: number): Fraction {
-    const code = this.codes?.[index] ?? 0;
-    if (code === 0) return fromDouble(this.values[index]);
-    if (code <= LAST_TAIL) return withTail(this.values[index], code);
-    const at = code - LAST_TAIL;
+    const decimal = this.decimal(index);
+    if (decimal !== undefined) return fromDecimal(decimal);
+    const at = this.codes![index] - LAST_TAIL;
     const text = String.fromCharCode(...this.texts.subarray(at, this.texts.indexOf(0, at)));
     return parseFraction(text)!;
+  }
+
+  /** The numbers from index `from` up to `to`, as integers over a common denominator that may not be the least. */
+  integers(from: number, to: number): { numerators: bigint[]; denominator: bigint } {
+    const decimals = new Array<Decimal>(to - from);
+    let most = 0;
+    for (let k = 0; k < decimals.length; k++) {
+      const decimal = this.decimal(from + k);
+      if (decimal === undefined)
+        return overCommonDenominator(tabulate(to - from, (j) => this.exact(from + j)));
+      decimals[k] = decimal;
+      most = Math.max(most, decimal.places);
+    }
+    const numerators = decimals.map(({ digits, places }) =>
+      places === most ? digits : digits * powerOfTen(most - places),
+    );
+    return { numerators, denominator: powerOfTen(most) };
+  }
+
+  /** A small integer that is the same for stretches of identical numbers. */
+  hash(from: number, to: number): number {
+    let hash = 0;
+    for (let index = from; index < to; index++) {
+      DOUBLE[0] = this.values[index];
+      hash = scramble(scramble(hash + WORDS[0]) + WORDS[1]);
+    }
+    return hash >> 2;
   }
 
   /** True only if the two numbers are equal. It may miss equal ones that were written differently. */
@@ -50,6 +80,13 @@ export class NumberColumn {
   reorder(order: Int32Array): void {
     this.values = gather(this.values, order);
     this.codes &&= gather(this.codes, order);
+  }
+
+  /** Undefined for a number that is kept as text. */
+  private decimal(index: number): Decimal | undefined {
+    const code = this.codes?.[index] ?? 0;
+    if (code === 0) return shortestDecimal(this.values[index]);
+    return code <= LAST_TAIL ? withTail(this.values[index], code) : undefined;
   }
 
   private codeOf(text: string, value: number): number {
