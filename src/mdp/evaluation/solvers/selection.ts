@@ -6,8 +6,9 @@
  * Iteration then takes over for the policies that follow too, until one of them turns out not to need it.
  */
 import type { Run } from "../../../support/run.js";
-import type { Chain } from "../../chain/chain.js";
+import { Chain, type MarkovChain } from "../../chain/chain.js";
 import type { Tables } from "../../model/tables.js";
+import { LuAttempts } from "./iterative/component-solver.js";
 import { IterativeSolver, SweepState } from "./iterative/solver.js";
 import type { PolicySolver } from "./policy-solver.js";
 import { cheapWork, luSolver } from "./sparse-lu.js";
@@ -23,17 +24,20 @@ export class SparseSolvers {
   private last: { readonly iterates: boolean } | undefined;
   /** Grows whenever iteration ends in an LU after all. */
   private allowance = 1;
+  private attempts = new LuAttempts();
 
   constructor(private readonly run: Run) {}
 
-  solverFor(chain: Chain): PolicySolver {
+  solverFor(chain: MarkovChain): PolicySolver {
     if (this.last?.iterates === false) {
       this.last = undefined;
       this.allowance *= 4;
+      this.attempts = new LuAttempts();
     }
-    const lu = this.last ? undefined : this.factorize(chain);
+    const lu = this.last && chain.size > SMALL_CHAIN_STATES ? undefined : this.factorize(chain);
     if (lu) return lu;
-    return (this.last = new IterativeSolver(chain, this.sweepState(chain.tables), this.run));
+    const shared = chain instanceof Chain ? this.sweepState(chain.tables) : undefined;
+    return (this.last = new IterativeSolver(chain, shared, this.run, this.attempts));
   }
 
   sweepState(tables: Tables): SweepState {
@@ -45,13 +49,14 @@ export class SparseSolvers {
     this.last = { iterates: true };
   }
 
-  private factorize(chain: Chain): PolicySolver | undefined {
+  private factorize(chain: MarkovChain): PolicySolver | undefined {
     const guess = chain.representatives.slice();
     for (const reference of this.references)
       if (chain.classOf[reference] >= 0) guess[chain.classOf[reference]] = reference;
     const maxWork = chain.size <= SMALL_CHAIN_STATES ? Infinity : this.allowance * cheapWork(chain);
     const solver = luSolver(chain, guess, maxWork, this.run);
     if (solver) this.references = solver.references();
+    else this.attempts.refuse(chain.size);
     return solver;
   }
 }

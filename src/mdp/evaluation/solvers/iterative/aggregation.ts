@@ -11,14 +11,9 @@ import { MarkovChain } from "../../../chain/chain.js";
 import { Branching, strongFrom } from "./branching.js";
 
 /** The aggregate of each state. Aggregates are numbered by their first states, so a sink stays last. */
-export type Partition = Int32Array;
+type Partition = Int32Array;
 
 const STATES_PER_TICK = 2048;
-
-/** The first `count` states as one aggregate. */
-export function oneAggregate(chain: MarkovChain, count: number): Partition {
-  return new Int32Array(chain.size).fill(1, count);
-}
 
 /** Joins states that branch, along the arcs that are not weak. */
 export function branchingAggregates(chain: MarkovChain, tick: Tick): Partition {

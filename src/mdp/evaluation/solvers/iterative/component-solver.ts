@@ -16,11 +16,10 @@ import { StoppedError } from "../../../../support/errors.js";
 import type { MarkovChain } from "../../../chain/chain.js";
 import type { PoissonSolution, PolicySolver } from "../policy-solver.js";
 import { cheapWork, luSolver, type Counters } from "../sparse-lu.js";
-import { Aggregation, branchingAggregates, oneAggregate, type Partition } from "./aggregation.js";
+import { Aggregation, branchingAggregates } from "./aggregation.js";
 import { Branching } from "./branching.js";
 import type { Iterate } from "./sweeper.js";
-import { ComponentEquation, SWEEPS } from "./two-level.js";
-import { roughVisits } from "./visits.js";
+import { ComponentEquation } from "./two-level.js";
 
 const STEPS_PER_CYCLE = 24;
 /** Rounding keeps one cycle from doing much better. */
@@ -34,16 +33,26 @@ const FIRST_OFFER = 1000;
 /** A multiplication of a factorization takes about a quarter of the time of one in a sweep. */
 const LU_SPEED = 4;
 
-interface Coarse {
-  readonly aggregation: Aggregation;
-  readonly solver: PolicySolver;
+/** Planning an LU in vain can cost more than iterating. This remembers it, for the components of similar chains. */
+export class LuAttempts {
+  private leastRefused = Infinity;
+
+  /** An LU that takes at most `cheapWork`, unless one for a chain of less than twice the size has been refused. */
+  cheapLu(chain: MarkovChain, counters: Counters): PolicySolver | undefined {
+    if (2 * chain.size > this.leastRefused || new Branching(chain.size, chain).prevails()) return undefined;
+    const lu = luSolver(chain, chain.representatives, cheapWork(chain), counters);
+    if (!lu) this.refuse(chain.size);
+    return lu;
+  }
+
+  refuse(size: number): void {
+    this.leastRefused = Math.min(this.leastRefused, size);
+  }
 }
 
 export class ComponentSolver implements PolicySolver {
-  private readonly equation: ComponentEquation;
   private lu: PolicySolver | undefined;
-  #visits: Float64Array | undefined;
-  #coarse: Coarse | undefined;
+  #equation: ComponentEquation | undefined;
   private triedFinerAggregates = false;
   private work = 0;
   private nextOffer: number;
@@ -52,10 +61,10 @@ export class ComponentSolver implements PolicySolver {
   constructor(
     private readonly chain: MarkovChain,
     private readonly counters: Counters,
+    attempts: LuAttempts,
   ) {
-    this.equation = new ComponentEquation(chain, counters.tick);
     this.nextOffer = FIRST_OFFER * chain.target.length;
-    if (!new Branching(chain.size, chain).prevails()) this.factorize(cheapWork(chain));
+    this.lu = attempts.cheapLu(chain, counters);
   }
 
   get iterates(): boolean {
@@ -74,22 +83,26 @@ export class ComponentSolver implements PolicySolver {
   }
 
   references(): Int32Array {
-    if (this.lu) return this.lu.references();
-    const { aggregation, solver } = this.coarse;
-    return solver.references().map((aggregate) => aggregation.mostVisitedIn(aggregate));
+    return (this.lu ?? this.equation).references();
+  }
+
+  private get equation(): ComponentEquation {
+    return (this.#equation ??= new ComponentEquation(this.chain, this.counters.tick));
   }
 
   /** Undefined if it fails, or finds an LU on the way. */
   private iterate(b: Float64Array, slack: number): PoissonSolution<Float64Array> | undefined {
     const unit = maxAbs(b) || 1;
-    const residual = b.map((value) => value / unit);
-    const goal = Math.max(slack / unit, (Number.EPSILON * plainNorm(residual)) / Math.sqrt(b.length));
+    const residual = b.slice();
+    for (let s = 0; s < b.length; s++) residual[s] /= unit;
+    const goal = Math.max(slack / unit, Number.EPSILON);
+    const side = new Float64Array(b.length);
     const sum = { shift: 0, values: new Float64Array(b.length) };
     for (let mark = plainNorm(residual), waited = 0; !(maxAbs(residual) <= goal);) {
       const before = plainNorm(residual);
       const reduction = Math.max(BEST_REDUCTION, goal / maxAbs(residual) / 4);
       const correction = this.cycle(residual, reduction);
-      this.equation.addLeftSide(correction, -1, residual);
+      addScaled(residual, -1, this.equation.leftSide(correction, side));
       sum.shift += correction.shift;
       addScaled(sum.values, 1, correction.values);
       const after = plainNorm(residual);
@@ -102,51 +115,38 @@ export class ComponentSolver implements PolicySolver {
   }
 
   private cycle(residual: Float64Array, reduction: number): Iterate {
-    const { equation, coarse, chain } = this;
-    const approximate = (b: Float64Array) => equation.approximate(b, coarse.aggregation, coarse.solver);
+    const { equation, chain, counters } = this;
     const multiply = (x: Float64Array, product: Float64Array): void => {
-      equation.addLeftSide(approximate(x), 1, product);
-      this.work += (SWEEPS + 1) * chain.target.length + STEPS_PER_CYCLE * chain.size;
+      equation.leftSide(equation.approximate(x), product);
+      this.work += equation.work + (STEPS_PER_CYCLE / 2) * chain.size;
+      counters.tick();
     };
-    return approximate(gmres(multiply, residual, { maxSteps: STEPS_PER_CYCLE, reduction }));
+    return equation.approximate(gmres(multiply, residual, { maxSteps: STEPS_PER_CYCLE, reduction }));
   }
 
   private poissonOf({ shift, values }: Iterate, unit: number): PoissonSolution<Float64Array> {
     const { hasSink, count } = this.equation;
     const common = hasSink ? shift : 0;
-    return {
-      gain: new Float64Array(values.length).fill(hasSink ? 0 : shift * unit),
-      values: values.map((value) => (value + common) * unit).fill(0, count),
-    };
+    for (let s = 0; s < count; s++) values[s] = (values[s] + common) * unit;
+    return { gain: new Float64Array(values.length).fill(hasSink ? 0 : shift * unit), values };
   }
 
   private strengthen(): void {
-    const { chain, counters } = this;
+    const { chain, counters, equation } = this;
     if (!this.triedFinerAggregates) {
       this.triedFinerAggregates = true;
-      const partition = branchingAggregates(chain, counters.tick);
-      this.#coarse = this.coarsen(partition, cheapWork(chain), counters) ?? this.coarse;
+      const aggregation = new Aggregation(chain, branchingAggregates(chain, counters.tick), equation.visits);
+      const solver = luSolver(
+        aggregation.chain,
+        aggregation.chain.representatives,
+        cheapWork(chain),
+        counters,
+      );
+      equation.coarse = solver && { aggregation, solver };
     } else if (this.work >= this.nextOffer) {
       this.nextOffer = 4 * this.work;
       this.factorize(LU_SPEED * this.work);
     }
-  }
-
-  private get coarse(): Coarse {
-    // One aggregate and a sink are not worth counting as a factorization.
-    const counters = { tick: this.counters.tick, factorizations: 0 };
-    return (this.#coarse ??= this.coarsen(
-      oneAggregate(this.chain, this.equation.count),
-      Infinity,
-      counters,
-    )!);
-  }
-
-  private coarsen(partition: Partition, maxWork: number, counters: Counters): Coarse | undefined {
-    this.#visits ??= roughVisits(this.chain, counters.tick);
-    const aggregation = new Aggregation(this.chain, partition, this.#visits);
-    const solver = luSolver(aggregation.chain, aggregation.chain.representatives, maxWork, counters);
-    return solver && { aggregation, solver };
   }
 
   private factorize(maxWork: number): void {

@@ -10,8 +10,8 @@ import { StoppedError } from "../../../../support/errors.js";
 import { MIXED, type MarkovChain } from "../../../chain/chain.js";
 import type { PoissonSolution, PolicySolver } from "../policy-solver.js";
 import { luSolver, type Counters } from "../sparse-lu.js";
-import { ComponentSolver } from "./component-solver.js";
-import { subchain, sweepOrder } from "./subchain.js";
+import { ComponentSolver, type LuAttempts } from "./component-solver.js";
+import { subchain } from "./subchain.js";
 
 /** Even a full LU of so many states costs no more than iterating. */
 const SMALL_COMPONENT = 128;
@@ -28,9 +28,10 @@ export class Decomposition implements PolicySolver {
   constructor(
     private readonly chain: MarkovChain,
     counters: Counters,
+    attempts: LuAttempts,
   ) {
-    this.recurrent = partsOf(chain, true, counters);
-    this.transient = partsOf(chain, false, counters);
+    this.recurrent = partsOf(chain, true, counters, attempts);
+    this.transient = partsOf(chain, false, counters, attempts);
   }
 
   /** False once every part has an LU. */
@@ -50,7 +51,7 @@ export class Decomposition implements PolicySolver {
     for (const { states, solver } of this.transient) {
       if (this.chain.classCount > 0) this.spreadGain(states, solver, gain);
       const side = this.inflow(states, values);
-      states.forEach((s, k) => (side[k] += b[s] - gain[s]));
+      for (let k = 0; k < states.length; k++) side[k] += b[states[k]] - gain[states[k]];
       scatter(solver.solve(side, slack).values, states, values);
     }
     return { gain, values };
@@ -88,7 +89,7 @@ export class Decomposition implements PolicySolver {
 }
 
 /** The recurrent or the transient states, in parts that lead only to earlier ones. */
-function partsOf(chain: MarkovChain, recurrent: boolean, counters: Counters): Part[] {
+function partsOf(chain: MarkovChain, recurrent: boolean, counters: Counters, attempts: LuAttempts): Part[] {
   const { count, start, nodes } = chain.components;
   const scratch = new Int32Array(chain.size).fill(-1);
   const parts: Part[] = [];
@@ -108,8 +109,8 @@ function partsOf(chain: MarkovChain, recurrent: boolean, counters: Counters): Pa
       continue;
     }
     if (!recurrent) closeSmall();
-    const states = sweepOrder(chain, nodes.subarray(start[c], start[c + 1]), scratch);
-    parts.push({ states, solver: new ComponentSolver(subchain(chain, states, scratch), counters) });
+    const states = nodes.subarray(start[c], start[c + 1]);
+    parts.push({ states, solver: new ComponentSolver(subchain(chain, states, scratch), counters, attempts) });
   }
   closeSmall();
   return parts;

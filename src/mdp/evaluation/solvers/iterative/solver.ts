@@ -6,11 +6,12 @@
  */
 import { maxAbs } from "../../../../support/arrays.js";
 import type { Tick } from "../../../../support/run.js";
-import type { Chain } from "../../../chain/chain.js";
+import { Chain, type MarkovChain } from "../../../chain/chain.js";
 import type { Tables } from "../../../model/tables.js";
 import type { PoissonSolution, PolicySolver } from "../policy-solver.js";
 import { heaviestStates } from "../regeneration.js";
 import type { Counters } from "../sparse-lu.js";
+import { LuAttempts } from "./component-solver.js";
 import { Decomposition } from "./decomposition.js";
 import { StallDetector, Sweeper, type Guess, type Iterate } from "./sweeper.js";
 import { roughVisits } from "./visits.js";
@@ -33,6 +34,8 @@ export class SweepState {
   latest: Guess | undefined;
   /** If false, the steps of a policy's expansion are swept only as far as `WITHOUT_PROOF` asks. */
   forProof = true;
+  /** Whether sweeps have stalled on a policy, as they then would on the next. */
+  stalled = false;
   #sweeper: Sweeper | undefined;
 
   constructor(
@@ -51,10 +54,12 @@ export class IterativeSolver implements PolicySolver {
   private readonly sequels = new WeakMap<Float64Array, Iterate>();
   private tested = false;
 
+  /** Only the chain of a policy is swept, and needs `shared`. */
   constructor(
-    private readonly chain: Chain,
-    private readonly shared: SweepState,
+    private readonly chain: MarkovChain,
+    private readonly shared: SweepState | undefined,
     private readonly counters: Counters,
+    private readonly attempts = new LuAttempts(),
   ) {}
 
   /** False once every component has an LU. */
@@ -70,9 +75,11 @@ export class IterativeSolver implements PolicySolver {
     }
     if (scale > SAFE_SCALE || scale < 1 / SAFE_SCALE) return this.solveScaled(b, slack, scale);
     this.tested = true;
-    const sweepable = this.decomposition === undefined && this.chain.classCount <= 1;
-    const swept = sweepable ? this.bySweeps(b, slack, scale) : undefined;
-    return swept ?? (this.decomposition ??= new Decomposition(this.chain, this.counters)).solve(b, slack);
+    const swept = this.decomposition ? undefined : this.bySweeps(b, slack, scale);
+    return (
+      swept ??
+      (this.decomposition ??= new Decomposition(this.chain, this.counters, this.attempts)).solve(b, slack)
+    );
   }
 
   references(): Int32Array {
@@ -97,6 +104,7 @@ export class IterativeSolver implements PolicySolver {
 
   private bySweeps(b: Float64Array, slack: number, scale: number): PoissonSolution<Float64Array> | undefined {
     const { chain, shared } = this;
+    if (!(chain instanceof Chain) || chain.classCount > 1 || !shared || shared.stalled) return undefined;
     const { sweeper } = shared;
     const forRewards = isRewards(chain, b);
     const guess = forRewards ? shared.latest : this.sequels.get(b);
@@ -105,6 +113,7 @@ export class IterativeSolver implements PolicySolver {
     sweeper.pose(chain.policy, chain.discount, b, guess);
     const iterate = converge(sweeper, Math.max(slack, share * scale), scale) ? sweeper.iterate() : undefined;
     if (forRewards) shared.latest = iterate;
+    shared.stalled = iterate === undefined;
     if (iterate === undefined) return undefined;
     const { shift, values, next } = iterate;
     if (next) this.sequels.set(values, next);

@@ -12,10 +12,10 @@ export function subchain(chain: MarkovChain, states: Int32Array, place: Int32Arr
   const chances = chain.probability;
   const sink = states.length;
   let room = sink;
-  states.forEach((s, k) => {
-    place[s] = k;
-    room += chain.start[s + 1] - chain.start[s];
-  });
+  for (let k = 0; k < sink; k++) {
+    place[states[k]] = k;
+    room += chain.start[states[k] + 1] - chain.start[states[k]];
+  }
   const start = new Int32Array(sink + (chain.classOf[states[0]] < 0 ? 2 : 1));
   const target = new Int32Array(room);
   const probability = new Float64Array(room);
@@ -42,35 +42,4 @@ export function subchain(chain: MarkovChain, states: Int32Array, place: Int32Arr
     target: target.subarray(0, arcs),
     probability: probability.subarray(0, arcs),
   });
-}
-
-/**
- * The states of a component, each after its likeliest successor there unless that closes a cycle. In this order
- * one sweep carries a value along a whole path of likely steps. `marks` is scratch: all -1 before and after.
- */
-export function sweepOrder(chain: MarkovChain, states: Int32Array, marks: Int32Array): Int32Array {
-  const order = new Int32Array(states.length);
-  let count = 0;
-  for (const root of states) {
-    const first = count;
-    for (let s = root; marks[s] < 0; s = likeliestSuccessor(chain, s)) {
-      marks[s] = 0;
-      order[count++] = s;
-    }
-    if (count > first + 1) order.subarray(first, count).reverse();
-  }
-  for (const s of states) marks[s] = -1;
-  return order;
-}
-
-function likeliestSuccessor({ start, target, probability, components }: MarkovChain, s: number): number {
-  let successor = s;
-  let largest = 0;
-  for (let e = start[s]; e < start[s + 1]; e++) {
-    if (probability[e] <= largest || target[e] === s || components.of[target[e]] !== components.of[s])
-      continue;
-    successor = target[e];
-    largest = probability[e];
-  }
-  return successor;
 }

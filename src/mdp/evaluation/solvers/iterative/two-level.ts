@@ -1,5 +1,6 @@
 /**
- * An approximate inverse of the Poisson equation of one component: an exact solve on aggregates, and then sweeps.
+ * An approximate inverse of the Poisson equation of one component: an exact solve on aggregates, and then an
+ * incomplete LU for what that leaves.
  *
  * The component is a recurrent class, or transient states followed by their sink. Both have the equation
  *
@@ -9,73 +10,112 @@
  * entering the sink, and the shift is a common part of the values. That part is huge if the sink is seldom
  * entered, and holding it apart keeps the digits of the rest.
  */
+import { dot } from "../../../../linalg/flat-vectors.js";
+import { IncompleteLu } from "../../../../linalg/incomplete-lu.js";
 import type { Tick } from "../../../../support/run.js";
 import type { MarkovChain } from "../../../chain/chain.js";
 import type { PolicySolver } from "../policy-solver.js";
 import type { Aggregation } from "./aggregation.js";
+import { flowOrder } from "./flow-order.js";
 import type { Iterate } from "./sweeper.js";
-import { leavingChances } from "./visits.js";
+import { leavingChances, roughVisits, timeSpent } from "./visits.js";
 
-export const SWEEPS = 4;
+/** The steps of inverse iteration that estimate where the chain spends its time. */
+const VISIT_STEPS = 3;
+
+/** Aggregates, and the solver of their chain. */
+export interface Coarse {
+  readonly aggregation: Aggregation;
+  readonly solver: PolicySolver;
+}
 
 export class ComponentEquation {
   readonly hasSink: boolean;
   /** The number of states other than the sink. Every vector is 0 at the sink. */
   readonly count: number;
+  /** Positive, and about in proportion to the time spent in each state. */
+  readonly visits: Float64Array;
+  /** Without it, all states are one aggregate. */
+  coarse: Coarse | undefined;
   private readonly column: Float64Array;
-  private readonly diagonal: Float64Array;
+  private readonly columnWeight: number;
+  private readonly factors: IncompleteLu;
+  private readonly values: Float64Array;
 
   constructor(
     readonly chain: MarkovChain,
-    private readonly tick: Tick,
+    tick: Tick,
   ) {
     const { size, start, target, probability } = chain;
     this.hasSink = chain.classOf[0] < 0;
-    this.count = this.hasSink ? size - 1 : size;
-    this.diagonal = leavingChances(chain);
+    const count = (this.count = this.hasSink ? size - 1 : size);
+    this.values = new Float64Array(size);
     this.column = new Float64Array(size).fill(this.hasSink ? 0 : 1);
     for (let s = 0; s < size; s++) {
-      for (let e = start[s]; e < start[s + 1]; e++)
-        if (target[e] === this.count) this.column[s] += probability[e];
+      for (let e = start[s]; e < start[s + 1]; e++) if (target[e] === count) this.column[s] += probability[e];
     }
+    const moving = leavingChances(chain);
+    const order = flowOrder(chain, count, moving, () =>
+      largestAt(roughVisits(chain, tick).subarray(0, count)),
+    );
+    this.factors = new IncompleteLu(chain, moving, order, tick);
+    const arrivals = new Float64Array(size).fill(1);
+    for (let step = 0; step < VISIT_STEPS; step++) this.factors.countVisits(arrivals);
+    this.visits = timeSpent(arrivals, moving);
+    this.columnWeight = dot(this.visits, this.column);
   }
 
-  /** Adds `sign` times the left side to `sums`. It is a sum over differences, which large values do not spoil. */
-  addLeftSide({ shift, values }: Iterate, sign: 1 | -1, sums: Float64Array): void {
-    const { start, target, probability } = this.chain;
-    const { count, column } = this;
-    for (let s = 0; s < count; s++) {
+  /** The multiplications of one approximation and one left side. */
+  get work(): number {
+    return this.factors.entries + (this.coarse ? 2 : 1) * this.chain.target.length;
+  }
+
+  /** An often visited state, if the component is a class. */
+  references(): Int32Array {
+    const { coarse, visits, count } = this;
+    if (!coarse) return Int32Array.of(this.hasSink ? count : largestAt(visits));
+    return coarse.solver.references().map((aggregate) => coarse.aggregation.mostVisitedIn(aggregate));
+  }
+
+  /** Writes the left side over `sums`. It is a sum over differences, which large values do not spoil. */
+  leftSide({ shift, values }: Iterate, sums: Float64Array): Float64Array {
+    const { size, start, target, probability } = this.chain;
+    const { column } = this;
+    for (let s = 0, e = 0; s < size; s++) {
       const here = values[s];
       let sum = shift * column[s];
-      for (let e = start[s], end = start[s + 1]; e < end; e++)
-        sum += probability[e] * (here - values[target[e]]);
-      sums[s] += sign * sum;
+      for (const end = start[s + 1]; e < end; e++) sum += probability[e] * (here - values[target[e]]);
+      sums[s] = sum;
     }
+    return sums;
   }
 
-  /** Linear in b. `coarse` solves the chain of the aggregates. */
-  approximate(b: Float64Array, aggregation: Aggregation, coarse: PolicySolver): Iterate {
-    const { gain, values: levels } = coarse.solve(aggregation.means(b));
+  /** Linear in b. The values are overwritten by the next call. */
+  approximate(b: Float64Array): Iterate {
+    if (this.coarse) return this.approximateOn(this.coarse, b);
+    const { values, column, count } = this;
+    const shift = dot(this.visits, b) / this.columnWeight;
+    for (let s = 0; s < count; s++) values[s] = b[s] - shift * column[s];
+    this.factors.solve(values);
+    return { shift, values };
+  }
+
+  private approximateOn({ aggregation, solver }: Coarse, b: Float64Array): Iterate {
+    const { gain, values: levels } = solver.solve(aggregation.means(b));
+    const { values, count } = this;
     const common = levels[aggregation.largest];
-    const values = new Float64Array(b.length);
-    for (let s = 0; s < this.count; s++) values[s] = levels[aggregation.aggregateOf[s]] - common;
+    for (let s = 0; s < count; s++) values[s] = levels[aggregation.aggregateOf[s]] - common;
     const iterate = { shift: this.hasSink ? common : gain[0], values };
-    for (let k = 0; k < SWEEPS; k++) {
-      this.sweep(b, iterate);
-      this.tick();
-    }
+    const rest = this.leftSide(iterate, new Float64Array(b.length));
+    for (let s = 0; s < count; s++) rest[s] = b[s] - rest[s];
+    this.factors.solve(rest);
+    for (let s = 0; s < count; s++) values[s] += rest[s];
     return iterate;
   }
+}
 
-  private sweep(b: Float64Array, { shift, values }: Iterate): void {
-    const { start, target, probability } = this.chain;
-    const { count, column, diagonal } = this;
-    for (let s = 0; s < count; s++) {
-      const here = values[s];
-      let residual = b[s] - shift * column[s];
-      for (let e = start[s], end = start[s + 1]; e < end; e++)
-        residual += probability[e] * (values[target[e]] - here);
-      values[s] = here + residual / diagonal[s];
-    }
-  }
+function largestAt(weights: Float64Array): number {
+  let best = 0;
+  for (let s = 1; s < weights.length; s++) if (weights[s] > weights[best]) best = s;
+  return best;
 }

@@ -14,7 +14,12 @@ export function roughVisits(chain: MarkovChain, tick: Tick): Float64Array {
     arrivals = advance(chain, moving, arrivals);
     tick();
   }
-  for (let s = 0; s < chain.size; s++) arrivals[s] /= Math.max(moving[s], 1e-100);
+  return timeSpent(arrivals, moving);
+}
+
+/** Turns the arrivals at each state, in place, into the steps spent there. */
+export function timeSpent(arrivals: Float64Array, moving: Float64Array): Float64Array {
+  for (let s = 0; s < arrivals.length; s++) arrivals[s] /= Math.max(moving[s], 1e-100);
   return arrivals;
 }
 
