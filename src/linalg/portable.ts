@@ -23,6 +23,11 @@ export function oneIf(condition: boolean): int {
   return +condition;
 }
 
+/** A whole number that fits in 32 bits, as an integer. */
+export function toInt(whole: number): int {
+  return whole | 0;
+}
+
 /** The position of the highest bit that is set. */
 export function highestBit(word: int): int {
   return 31 - Math.clz32(word);

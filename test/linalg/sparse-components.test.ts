@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { strongComponents, strongComponentsWithSinks } from "../../src/linalg/sparse/components.js";
+import { strongComponents } from "../../src/linalg/sparse/components.js";
 import { giantComponent } from "../../src/linalg/sparse/giant-component.js";
 import type { Graph } from "../../src/linalg/sparse/graph.js";
 import { seeded } from "../support/seeded.js";
-import { graphOf, pin, queueGraph, randomGraph, successorsOf } from "./sparse-graphs.js";
+import { graphOf, randomGraph, successorsOf } from "./sparse-graphs.js";
 
 function reachableFrom(graph: Graph, node: number): Set<number> {
   const reached = new Set([node]);
@@ -29,19 +29,14 @@ describe("strongComponents", () => {
 
   it.each([6, 12])("finds the giant component of a large graph with up to %i more arcs a node", (arcs) => {
     const draw = seeded(arcs);
-    const graph = randomGraph(50_000, () => 1 + draw(arcs + 1), draw);
-    const sinks = Uint8Array.from({ length: graph.size }, () => (draw(50) === 0 ? 1 : 0));
-    expect(giantComponent(graph, sinks)).toBeDefined();
-    const { count, of } = strongComponentsWithSinks(graph, sinks);
+    const graph = randomGraph(50_000, () => (draw(50) === 0 ? 0 : 1 + draw(arcs + 1)), draw);
+    expect(giantComponent(graph)).toBeDefined();
+    const { count, of } = strongComponents(graph);
     // Isolated nodes leave the giant too small a share of the graph, so that only the search runs.
-    const padded = graphOf(3 * graph.size, (i) => (sinks[i] === 0 ? successorsOf(graph, i) : []));
+    const padded = graphOf(3 * graph.size, (i) => (i < graph.size ? successorsOf(graph, i) : []));
     const expected = strongComponents(padded);
     expect(count).toBe(expected.count - 2 * graph.size);
     expect(new Set(Array.from(of, (c, i) => `${c} ${expected.of[i]}`)).size).toBe(count);
     expect(of.every((c, i) => successorsOf(padded, i).every((j) => of[j] <= c))).toBe(true);
-  });
-
-  it("splits a component at a sink", () => {
-    expect([...strongComponentsWithSinks(queueGraph(5), pin(5, 2)).of]).toEqual([1, 1, 0, 2, 2]);
   });
 });

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { strongComponents } from "../../src/linalg/sparse/components.js";
 import { planElimination } from "../../src/linalg/sparse/elimination.js";
-import { symmetrize, type Graph } from "../../src/linalg/sparse/graph.js";
+import { symmetrize } from "../../src/linalg/sparse/engine/pattern.js";
+import type { Graph } from "../../src/linalg/sparse/graph.js";
 import { minimumDegree } from "../../src/linalg/sparse/minimum-degree.js";
 import { seeded } from "../support/seeded.js";
 import { graphOf, gridGraph, mediumGraphs, pin, planOf, randomGraph, successorsOf } from "./sparse-graphs.js";

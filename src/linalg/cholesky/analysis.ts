@@ -7,7 +7,7 @@
  */
 import { gather, groupByKey, inversePermutation } from "../../support/arrays.js";
 import type { Tick } from "../../support/run.js";
-import { eliminationTree, postorder } from "../sparse/elimination-tree.js";
+import { eliminationTree, postorder } from "../sparse/engine/elimination-tree.js";
 import type { Graph } from "../sparse/graph.js";
 import { minimumDegree } from "../sparse/minimum-degree.js";
 import { strideOf } from "./engine/storage.js";

@@ -1,7 +1,7 @@
 /** Compiles AssemblyScript into TypeScript modules that each hold a binary as base64. */
 import asc from "assemblyscript/asc";
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const SRC = fileURLToPath(new URL("../..", import.meta.url));
@@ -23,6 +23,11 @@ const MODULES = [
     flags: ["--enable", "simd", "--importMemory", "--noExportMemory", "--use", "abort="],
   },
   {
+    entry: "linalg/sparse/engine/index.ts",
+    target: "linalg/sparse/binary.generated.ts",
+    flags: ["--enable", "simd", "--importMemory", "--noExportMemory", "--use", "abort="],
+  },
+  {
     entry: "linalg/parallel/engine/index.ts",
     target: "linalg/parallel/binary.generated.ts",
     flags:
@@ -32,14 +37,18 @@ const MODULES = [
   },
 ];
 
+/** The files in whose place the file of the same name in `assembly` is compiled. */
+const TWINS = ["linalg/portable.ts", "linalg/cholesky/engine/tile.ts", "linalg/sparse/engine/rows.ts"];
+
 /** Gives portable code its WebAssembly ground, and its imports the form that AssemblyScript reads. */
 function readFile(name, baseDir) {
   const path = resolve(baseDir, name);
-  if (path === join(SRC, "linalg/portable.ts")) return readFile("linalg/kernels/assembly/portable.ts", SRC);
-  if (path === join(SRC, "linalg/cholesky/engine/tile.ts"))
-    return readFile("linalg/kernels/assembly/tile.ts", SRC);
+  const twin = TWINS.find((file) => path === join(SRC, file));
+  if (twin) return readFile(join("linalg/kernels/assembly", basename(twin)), SRC);
   if (!existsSync(path)) return null;
-  return readFileSync(path, "utf8").replace(/^(import|export) (type )?\{[^}]*\} from ".*";/gm, (statement) =>
+  // TypeScript has no decorators on functions, so the source keeps that one in a comment.
+  const source = readFileSync(path, "utf8").replaceAll("// @inline", "@inline");
+  return source.replace(/^(import|export) (type )?\{[^}]*\} from ".*";/gm, (statement) =>
     statement.replace(/\btype /g, "").replace('.js"', '"'),
   );
 }

@@ -27,3 +27,8 @@ export function fixedMemory(bytes: number, shared = false): WebAssembly.Memory {
   const pages = Math.ceil(bytes / PAGE_BYTES);
   return new WebAssembly.Memory({ initial: pages, maximum: pages, shared });
 }
+
+/** Only the allocator of portable code has the instruction "unreachable". Any other trap is a bug. */
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message);
+}

@@ -1,8 +1,10 @@
-/** The supernodal Cholesky factorization and its solves, by a pool of threads that follow a plan in one shared memory. */
+/**
+ * The supernodal Cholesky factorization and its solves, by a pool of threads that follow a plan in one shared memory.
+ */
 import type { Tick } from "../../support/run.js";
 import type { Analysis } from "../cholesky/analysis.js";
 import { bytesFor, SupernodalCholesky, type Factorization } from "../cholesky/factorization.js";
-import { hostOn, memoryFor } from "../cholesky/host.js";
+import { hostOn, memoryFor } from "../kernels/hosts.js";
 import { compiledOnDemand } from "../kernels/webassembly.js";
 import type { Doubles } from "../portable.js";
 import type { SparseMatrix } from "../sparse/matrix.js";

@@ -18,13 +18,8 @@ export interface Components {
 }
 
 export function strongComponents(graph: Graph): Components {
-  return strongComponentsWithSinks(graph, new Uint8Array(graph.size));
-}
-
-/** The components that remain when the nodes flagged in `sinks` lose their outgoing arcs. */
-export function strongComponentsWithSinks(graph: Graph, sinks: Uint8Array): Components {
-  const search = new Search(graph, sinks);
-  const giant = giantComponent(graph, sinks);
+  const search = new Search(graph);
+  const giant = giantComponent(graph);
   if (giant !== undefined) {
     search.exploreFromEach(giant.below);
     search.finish(giant.member);
@@ -50,10 +45,7 @@ class Search {
   /** For each node on the path from the root: the node, its next arc, and the lowest label it reaches. */
   private readonly path: Int32Array;
 
-  constructor(
-    private readonly graph: Graph,
-    private readonly sinks: Uint8Array,
-  ) {
+  constructor(private readonly graph: Graph) {
     this.label = new Int32Array(graph.size);
     this.open = new Int32Array(graph.size);
     this.path = new Int32Array(3 * graph.size);
@@ -76,7 +68,7 @@ class Search {
   }
 
   private explore(root: number): void {
-    const { label, open, path, sinks } = this;
+    const { label, open, path } = this;
     const { start, target } = this.graph;
     let depth = 0;
     let opened = 1;
@@ -86,7 +78,7 @@ class Search {
     open[0] = root;
     label[root] = 1;
     for (;;) {
-      const end = sinks[node] === 0 ? start[node + 1] : 0;
+      const end = start[node + 1];
       for (; arc < end; arc++) {
         const reached = label[target[arc]];
         if (reached === UNSEEN) break;

@@ -9,37 +9,74 @@
  * Without the arcs of the pinned nodes, the strongly connected components make K block lower triangular. Only
  * the diagonal blocks are factored: the arcs between them make no fill.
  */
-import { sortArcs, type SortedArcs } from "./arcs.js";
 import { orderBlocks } from "./block-order.js";
-import { strongComponentsWithSinks, type Components } from "./components.js";
-import { layOutFronts, type FrontLayout } from "./front-layout.js";
-import { findFronts, type Fronts } from "./fronts.js";
+import type { Components } from "./components.js";
+import type { BorderBuilder } from "./engine/border.js";
+import type { FrontBuilder } from "./engine/fronts.js";
 import type { Graph } from "./graph.js";
-import type { FactorLimits } from "./limits.js";
+import { copyOut, share, shareGraph, withScratch, type Host } from "./host.js";
+import type { FactorLimits } from "./minimum-degree.js";
+import { partition, type Partition } from "./partition.js";
 
-export interface EliminationPlan extends SortedArcs {
+export interface EliminationPlan extends Partition {
+  readonly graph: Graph;
   readonly size: number;
   /** The entries of L and U in the diagonal blocks. */
   readonly entries: number;
   /** The multiply-adds of one numeric factorization. */
   readonly work: number;
-  /** The node at each position of the order. */
-  readonly node: Int32Array;
   /** Nonzero for the pinned nodes. */
   readonly pinned: Uint8Array;
+  /**
+   * The arcs within a block, each listed at the earlier of its ends. For an arc listed at position k, `other` is
+   * the position j that it leads to, or ~j if it leads from j to k.
+   */
+  readonly inner: ArcLists & { readonly other: Int32Array };
+  /** The arcs that leave a block, each listed at its source. */
+  readonly outer: ArcLists;
   readonly fronts: Fronts;
-  readonly layout: FrontLayout;
   /** The fronts of block c are firstFront[c] to firstFront[c + 1] - 1. */
   readonly firstFront: Int32Array;
-  /** A bound on the terms added into one number: the nodes of the largest block, and the arcs of the longest row. */
-  readonly longestSum: number;
+}
+
+/** Position k lists the arcs with the numbers arc[start[k]] to arc[start[k + 1] - 1]. */
+interface ArcLists {
+  readonly start: Int32Array;
+  readonly arc: Int32Array;
+}
+
+/**
+ * Fronts come after their children. Each is stored by rows. Its rows are its pivots and then its border; so are
+ * its columns, with one more at the end for the slack of each row.
+ */
+interface Fronts {
+  readonly count: number;
+  /** The pivots of front f are the positions firstPivot[f] to firstPivot[f + 1] - 1. */
+  readonly firstPivot: Int32Array;
+  readonly rows: Border;
+  readonly columns: Border;
+  /** Leads from the front before f through all the children of f, and then to previousSibling[f]. */
+  readonly previousSibling: Int32Array;
+  /** Where each front lies in a working memory of `space` numbers. */
+  readonly offset: Int32Array;
+  readonly space: number;
+}
+
+/** The rows, or the columns, that the fronts have beyond their pivots. */
+export interface Border {
+  /** Those of front f are start[f] to start[f + 1] - 1. */
+  readonly start: Int32Array;
+  readonly position: Int32Array;
+  /** The entries of the factor on this side: L for rows, U for columns. */
+  readonly entries: number;
 }
 
 /** Keeps every index into the factors and the fronts within 32 bits. */
 const MOST_ENTRIES = 2 ** 30;
+const PIVOTS_PER_TICK = 1 << 13;
 
 /**
- * `components` are those of `graph`. The plan keeps no reference to its arguments.
+ * `components` are those of `graph`. The plan reads the graph, which must not change.
  *
  * Undefined if the work or the entries would pass the limits. A block is also given up, before it is ordered in
  * full, when its symmetrized pattern or a minor of that takes several times the limits.
@@ -50,51 +87,85 @@ export function planElimination(
   pinned: Uint8Array,
   options: FactorLimits = {},
 ): EliminationPlan | undefined {
+  const parts = partition(graph, components, pinned);
+  const { singles, node, blockStart } = parts;
   const limits = {
     maxWork: options.maxWork ?? Infinity,
-    maxEntries: Math.min(options.maxEntries ?? Infinity, MOST_ENTRIES),
+    maxEntries: Math.min(options.maxEntries ?? Infinity, MOST_ENTRIES) - singles.length,
     tick: options.tick ?? (() => {}),
   };
-  const blocks = pinsBreakCycles(components, pinned) ? strongComponentsWithSinks(graph, pinned) : components;
-  const order = orderBlocks(graph, blocks, limits);
-  if (order === undefined) return undefined;
-  const { inner, outer } = sortArcs(graph, blocks, pinned, order.node);
-  const fronts = findFronts(inner, order.children, limits);
-  if (fronts === undefined) return undefined;
-  const layout = layOutFronts(fronts);
-  if (layout.size > MOST_ENTRIES) return undefined;
+  if (limits.maxEntries < 0) return undefined;
+  return withScratch(graph, (host) => {
+    const { engine } = host;
+    const blocks = engine.newBlocks(
+      shareGraph(host, graph),
+      blockStart.length - 1,
+      share(host, blockStart),
+      share(host, node),
+    );
+    if (!orderBlocks(host, blocks, blockStart, limits)) return undefined;
+    const builder = engine.newFronts(blocks, share(host, pinned));
+    for (let k = 0; k < node.length; k += PIVOTS_PER_TICK) {
+      if (k > 0) limits.tick();
+      const end = Math.min(k + PIVOTS_PER_TICK, node.length);
+      if (!engine.addPivots(builder, k, end, limits.maxWork, limits.maxEntries)) return undefined;
+    }
+    const fronts = readFronts(host, builder);
+    if (fronts.space > MOST_ENTRIES) return undefined;
+    return {
+      ...parts,
+      ...readArcs(host, builder, node.length),
+      graph,
+      size: graph.size,
+      entries: graph.size + fronts.rows.entries + fronts.columns.entries,
+      work: engine.workOf(builder),
+      node: copyOut(host, engine.nodesOf(builder), node.length),
+      pinned: pinned.slice(),
+      fronts,
+      firstFront: firstFronts(blockStart, fronts),
+    };
+  });
+}
+
+function readFronts(host: Host, builder: FrontBuilder): Fronts {
+  const { engine } = host;
+  const count = engine.frontCount(builder);
+  const readBorder = (border: BorderBuilder): Border => {
+    const start = copyOut(host, engine.borderStarts(border), count + 1);
+    const position = copyOut(host, engine.borderPositions(border), start[count]);
+    return { start, position, entries: engine.borderEntries(border) };
+  };
+  const offset = engine.ints(count);
+  const space = engine.layOutFronts(builder, offset);
   return {
-    size: graph.size,
-    entries: fronts.entries,
-    work: fronts.work,
-    node: order.node,
-    pinned: pinned.slice(),
-    inner,
-    outer,
-    fronts,
-    layout,
-    firstFront: firstFronts(blocks, fronts),
-    longestSum: longestRun(blocks.start, blocks.count) + longestRun(graph.start, graph.size),
+    count,
+    firstPivot: copyOut(host, engine.firstPivots(builder), count + 1),
+    rows: readBorder(engine.rowsOf(builder)),
+    columns: readBorder(engine.columnsOf(builder)),
+    previousSibling: copyOut(host, engine.previousSiblings(builder), count),
+    offset: copyOut(host, offset, count),
+    space,
   };
 }
 
-function pinsBreakCycles({ of, start }: Components, pinned: Uint8Array): boolean {
-  for (let i = 0; i < of.length; i++) {
-    if (pinned[i] !== 0 && start[of[i] + 1] - start[of[i]] > 1) return true;
-  }
-  return false;
+function readArcs(host: Host, builder: FrontBuilder, size: number): Pick<EliminationPlan, "inner" | "outer"> {
+  const { engine } = host;
+  const start = copyOut(host, engine.innerStarts(builder), size + 1);
+  const outerStart = copyOut(host, engine.outerStarts(builder), size + 1);
+  return {
+    inner: {
+      start,
+      arc: copyOut(host, engine.innerArcs(builder), start[size]),
+      other: copyOut(host, engine.otherEnds(builder), start[size]),
+    },
+    outer: { start: outerStart, arc: copyOut(host, engine.outerArcs(builder), outerStart[size]) },
+  };
 }
 
-function firstFronts(blocks: Components, { count, firstPivot }: Fronts): Int32Array {
-  const firstFront = new Int32Array(blocks.count + 1);
+function firstFronts(blockStart: Int32Array, { count, firstPivot }: Fronts): Int32Array {
+  const firstFront = new Int32Array(blockStart.length);
   for (let front = 0, block = 0; front <= count; front++) {
-    if (firstPivot[front] === blocks.start[block]) firstFront[block++] = front;
+    if (firstPivot[front] === blockStart[block]) firstFront[block++] = front;
   }
   return firstFront;
-}
-
-function longestRun(start: Int32Array, count: number): number {
-  let longest = 0;
-  for (let i = 0; i < count; i++) longest = Math.max(longest, start[i + 1] - start[i]);
-  return longest;
 }

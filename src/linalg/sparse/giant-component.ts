@@ -18,25 +18,26 @@ const LEAST_SIZE = 50_000;
 /** The sweeps in one direction may look at this many nodes, for each node of the graph. */
 const MOST_VISITS = 6;
 const WALK_STEPS = 32;
+const SAMPLED_NODES = 61;
 
 /** Flags some of the first `count` open nodes or their successors, and returns how many it leaves open. */
-type Sweep = (graph: Graph, sinks: Uint8Array, flags: Uint8Array, open: Int32Array, count: number) => number;
+type Sweep = (graph: Graph, flags: Uint8Array, open: Int32Array, count: number) => number;
 
 /**
- * The nodes flagged in `sinks` have no arcs. Undefined if the graph is small, if its paths prove long, or if the
+ * Undefined if the graph is small or its arcs are near, if its paths prove long, or if the
  * node tried reaches less than half of it.
  */
-export function giantComponent(graph: Graph, sinks: Uint8Array): GiantComponent | undefined {
+export function giantComponent(graph: Graph): GiantComponent | undefined {
   const { size } = graph;
-  if (size < LEAST_SIZE) return undefined;
-  const root = wander(graph, sinks);
+  if (size < LEAST_SIZE || hasNearArcs(graph)) return undefined;
+  const root = wander(graph);
   const open = new Int32Array(size);
   const settle = (sweep: Sweep, flags: Uint8Array, candidates: Uint8Array): number | undefined => {
     flags[root] = 1;
     let count = listFlagged(candidates, open);
     for (let visits = 0; visits < MOST_VISITS * size; visits += count) {
       const before = count;
-      count = sweep(graph, sinks, flags, open, count);
+      count = sweep(graph, flags, open, count);
       if (count === before) return count;
     }
     return undefined;
@@ -49,12 +50,22 @@ export function giantComponent(graph: Graph, sinks: Uint8Array): GiantComponent 
   return below === undefined ? undefined : { member, below: open.subarray(0, below) };
 }
 
+/** Whether the arcs of most nodes lead only to nodes with similar numbers, so that a search stays in the cache. */
+function hasNearArcs({ size, start, target }: Graph): boolean {
+  let near = 0;
+  for (let k = 0; k < SAMPLED_NODES; k++) {
+    const i = Math.floor((k * size) / SAMPLED_NODES);
+    if (target.subarray(start[i], start[i + 1]).every((j) => 32 * Math.abs(j - i) < size)) near++;
+  }
+  return 2 * near > SAMPLED_NODES;
+}
+
 /** The end of a short walk, which is likely to have left the nodes that few others reach. */
-function wander({ size, start, target }: Graph, sinks: Uint8Array): number {
+function wander({ size, start, target }: Graph): number {
   let node = size >> 1;
   for (let step = 0; step < WALK_STEPS && start[node] < start[node + 1]; step++) {
     const next = target[start[node] + (step % (start[node + 1] - start[node]))];
-    if (sinks[next] === 0) node = next;
+    if (start[next + 1] - start[next] > 1) node = next;
   }
   return node;
 }
@@ -69,23 +80,23 @@ function listFlagged(flags: Uint8Array, list: Int32Array): number {
 }
 
 /** Closes the open nodes that are reached, and flags their successors. */
-const sweepForward: Sweep = ({ start, target }, sinks, reached, open, count) => {
+const sweepForward: Sweep = ({ start, target }, reached, open, count) => {
   let left = 0;
   for (let at = 0; at < count; at++) {
     const i = open[at];
     if (reached[i] === 0) open[left++] = i;
-    else if (sinks[i] === 0) for (let a = start[i], to = start[i + 1]; a < to; a++) reached[target[a]] = 1;
+    else for (let a = start[i], to = start[i + 1]; a < to; a++) reached[target[a]] = 1;
   }
   return left;
 };
 
 /** Closes, as members, the open nodes that have an arc to a member. */
-const sweepBackward: Sweep = ({ start, target }, sinks, member, open, count) => {
+const sweepBackward: Sweep = ({ start, target }, member, open, count) => {
   let left = 0;
   for (let at = 0; at < count; at++) {
     const i = open[at];
     let joins = member[i];
-    if (sinks[i] === 0) for (let a = start[i], to = start[i + 1]; a < to; a++) joins |= member[target[a]];
+    for (let a = start[i], to = start[i + 1]; a < to; a++) joins |= member[target[a]];
     member[i] = joins;
     open[left] = i;
     left += 1 - joins;

@@ -11,43 +11,6 @@ export interface Graph {
   readonly target: Int32Array;
 }
 
-/** The same nodes, joined both ways wherever an arc joins them, with no self-loops and no repeats. */
-export function symmetrize({ size, start, target }: Graph): Graph {
-  const first = new Int32Array(size + 1);
-  for (let i = 0; i < size; i++) {
-    first[i] += start[i + 1] - start[i];
-    for (let a = start[i], end = start[i + 1]; a < end; a++) first[target[a]]++;
-  }
-  toRunningTotals(first);
-  const neighbour = new Int32Array(first[size]);
-  for (let i = size - 1; i >= 0; i--) {
-    for (let a = start[i], end = start[i + 1]; a < end; a++) {
-      const j = target[a];
-      neighbour[--first[i]] = j;
-      neighbour[--first[j]] = i;
-    }
-  }
-  return simplify({ size, start: first, target: neighbour });
-}
-
-/** Drops self-loops and repeated arcs, in place. */
-function simplify(graph: Graph): Graph {
-  const { size, start, target } = graph;
-  const seenFrom = new Int32Array(size).fill(-1);
-  let kept = 0;
-  for (let i = 0, a = 0; i < size; i++) {
-    seenFrom[i] = i;
-    for (const end = start[i + 1]; a < end; a++) {
-      const j = target[a];
-      if (seenFrom[j] === i) continue;
-      seenFrom[j] = i;
-      target[kept++] = j;
-    }
-    start[i + 1] = kept;
-  }
-  return graph;
-}
-
 /** The graph with every arc turned round. */
 export function reversed({ size, start, target }: Graph): Graph {
   const first = new Int32Array(size + 1);

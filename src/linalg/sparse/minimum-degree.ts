@@ -4,9 +4,21 @@
  * Eliminating a variable joins its neighbours in a clique. Each step eliminates a variable whose bound on its
  * degree is least. Nodes of very high degree would make the steps slow: they are set aside and come last.
  */
+import type { Tick } from "../../support/run.js";
+import type { Ints } from "../portable.js";
+import type { Pattern } from "./engine/pattern.js";
 import type { Graph } from "./graph.js";
-import { denseEntries, denseWork, Pacer, type FactorLimits } from "./limits.js";
-import { QuotientGraph } from "./quotient-graph.js";
+import { copyOut, shareGraph, withScratch, type Host } from "./host.js";
+
+export interface FactorLimits {
+  /** The most multiply-adds that one LU factorization may take. */
+  readonly maxWork?: number;
+  /** The most entries that L and U may hold together. */
+  readonly maxEntries?: number;
+  readonly tick?: Tick;
+}
+
+const STEPS_PER_TICK = 1 << 18;
 
 /**
  * The nodes in an order of elimination that makes little fill. `pattern` holds each edge both ways, without
@@ -14,17 +26,17 @@ import { QuotientGraph } from "./quotient-graph.js";
  * seen to pass the limits (a Cholesky factorization takes half of each). The nodes set aside are not counted.
  */
 export function minimumDegree(pattern: Graph, limits: FactorLimits = {}): Int32Array | undefined {
-  const { maxWork = Infinity, maxEntries = Infinity } = limits;
-  const graph = new QuotientGraph(pattern, new Pacer(limits.tick));
-  let work = 0;
-  let entries = 0;
-  while (graph.remaining > 0) {
-    const before = graph.remaining;
-    const clique = graph.eliminateNext();
-    work += denseWork(before - graph.remaining, clique, clique);
-    entries += denseEntries(before - graph.remaining, clique, clique);
-    // The clique has yet to be eliminated, and costs at least what a dense matrix of its size does.
-    if (work + denseWork(clique, 0, 0) > maxWork || entries + clique * clique > maxEntries) return undefined;
-  }
-  return graph.order;
+  return withScratch(pattern, (host) => {
+    const order = minimumDegreeIn(host, shareGraph(host, pattern), limits);
+    return order === undefined ? undefined : copyOut(host, order, pattern.size);
+  });
+}
+
+/** The same, from and to the arrays of a host. */
+export function minimumDegreeIn({ engine }: Host, pattern: Pattern, limits: FactorLimits): Ints | undefined {
+  const { maxWork = Infinity, maxEntries = Infinity, tick } = limits;
+  const graph = engine.newQuotientGraph(pattern);
+  let left: number;
+  while ((left = engine.orderSome(graph, STEPS_PER_TICK, maxWork, maxEntries)) > 0) tick?.();
+  return left === 0 ? engine.orderOf(graph) : undefined;
 }

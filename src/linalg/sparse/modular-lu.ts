@@ -7,19 +7,25 @@
 import type { PrimeField } from "../../algebra/prime-field.js";
 import type { Tick } from "../../support/run.js";
 import type { EliminationPlan } from "./elimination.js";
-import { ModularKernel, MOST_TERMS, multiply, reduce, residue } from "./modular-kernel.js";
-import { factorFronts, type Factors } from "./multifrontal.js";
+import { BlockFactors } from "./multifrontal.js";
+
+/** The most residues that a double can add up exactly, with room to spare for an elimination step. */
+const MOST_TERMS = 2 ** 23 - 2 ** 18;
 
 export class ModularLu {
   private constructor(
     private readonly plan: EliminationPlan,
-    private readonly kernel: ModularKernel,
-    private readonly factors: Factors,
-    /** The vector being solved for, by position. */
-    private readonly x: Float64Array,
+    private readonly field: PrimeField,
+    private readonly weights: Int32Array,
+    private readonly blocks: BlockFactors,
+    /** The inverse of the pivot of each of the plan's singles. */
+    private readonly inverses: Int32Array,
   ) {}
 
-  /** `weights` has a residue for each arc, and `leak` one for each node. Undefined if a pivot is zero. */
+  /**
+   * `weights` has a residue for each arc, and must not change. `leak` has one for each node. Undefined if a pivot
+   * is zero.
+   */
   static factor(
     plan: EliminationPlan,
     field: PrimeField,
@@ -27,94 +33,94 @@ export class ModularLu {
     leak: Int32Array,
     tick?: Tick,
   ): ModularLu | undefined {
-    if (plan.longestSum > MOST_TERMS) {
+    if (longestRun(plan.blockStart) + longestRun(plan.graph.start) > MOST_TERMS) {
       throw new RangeError(
         `the nodes of a block and the arcs of a node must number at most ${MOST_TERMS} together`,
       );
     }
-    const kernel = new ModularKernel(field);
-    const factors = factorFronts(plan, kernel, new Float64Array(weights), leak, tick);
-    return factors && new ModularLu(plan, kernel, factors, new Float64Array(plan.size));
+    const inverses = invertAll(field, singlePivots(plan, field, weights, leak));
+    if (inverses === undefined) return undefined;
+    const blocks = new BlockFactors(plan, weights, leak, field.prime, tick);
+    return blocks.isSingular ? undefined : new ModularLu(plan, field, weights, blocks, inverses);
   }
 
   /** The residues x with K x = b, in a fresh array. */
   solve(b: Int32Array): Int32Array {
-    this.load(b);
-    this.solveBlocks();
-    return this.unload();
-  }
-
-  private solveBlocks(): void {
-    const { firstFront, fronts } = this.plan;
-    for (let block = 0; block + 1 < firstFront.length; block++) {
-      const first = firstFront[block];
-      const end = firstFront[block + 1];
-      this.pullOuter(fronts.firstPivot[first], fronts.firstPivot[end]);
-      for (let front = first; front < end; front++) this.forward(front);
-      for (let front = end - 1; front >= first; front--) this.backward(front);
+    const { firstSingle } = this.plan;
+    const x = new Int32Array(b.length);
+    for (let block = 0; ; block++) {
+      this.solveSingles(firstSingle[block], firstSingle[block + 1], b, x);
+      if (block + 2 === firstSingle.length) return x;
+      this.solveBlock(block, b, x);
     }
   }
 
-  private load(b: Int32Array): void {
-    const { x } = this;
-    const { size, node } = this.plan;
-    for (let k = 0; k < size; k++) x[k] = b[node[k]];
-  }
-
-  private unload(): Int32Array {
-    const { x } = this;
-    const { size, node } = this.plan;
-    const { prime, reciprocal } = this.kernel;
-    const solution = new Int32Array(size);
-    for (let k = 0; k < size; k++) solution[node[k]] = residue(x[k], prime, reciprocal);
-    return solution;
-  }
-
-  /** Adds to the right side of a block the solved values that its arcs lead out to. */
-  private pullOuter(first: number, end: number): void {
-    const { x } = this;
-    const { prime, reciprocal } = this.kernel;
-    const { start, other } = this.plan.outer;
-    const weights = this.factors.outer;
+  /** A loop adds nothing, since the entry of its node is still 0. */
+  private solveSingles(first: number, end: number, b: Int32Array, x: Int32Array): void {
+    const { field, weights, inverses } = this;
+    const { singles, pinned } = this.plan;
+    const { start, target } = this.plan.graph;
     for (let k = first; k < end; k++) {
-      for (let at = start[k], to = start[k + 1]; at < to; at++) {
-        x[k] += multiply(weights[at], x[other[at]], prime, reciprocal);
+      const i = singles[k];
+      let sum = b[i];
+      for (let a = start[i], to = pinned[i] === 0 ? start[i + 1] : 0; a < to; a++) {
+        sum = field.add(sum, field.mul(weights[a], x[target[a]]));
       }
+      x[i] = field.mul(inverses[k], sum);
     }
   }
 
-  private forward(front: number): void {
-    const { x } = this;
-    const { prime, reciprocal } = this.kernel;
-    const { lower, diagonal } = this.factors;
-    const { firstPivot, rows } = this.plan.fronts;
-    const { position } = rows;
-    const from = rows.start[front];
-    const to = rows.start[front + 1];
-    let at = rows.firstEntry[front];
-    for (let k = firstPivot[front], end = firstPivot[front + 1]; k < end; k++) {
-      const value = multiply(reduce(x[k], prime, reciprocal), diagonal[k], prime, reciprocal);
-      x[k] = value;
-      for (let j = k + 1; j < end; j++) x[j] += multiply(value, lower[at++], prime, reciprocal);
-      for (let b = from; b < to; b++) x[position[b]] += multiply(value, lower[at++], prime, reciprocal);
+  private solveBlock(block: number, b: Int32Array, x: Int32Array): void {
+    const { field, weights, plan } = this;
+    const { start, arc } = plan.outer;
+    const { prime } = field;
+    const part = this.blocks.x;
+    const [first, end] = [plan.blockStart[block], plan.blockStart[block + 1]];
+    for (let k = first; k < end; k++) {
+      part[k] = b[plan.node[k]];
+      for (let at = start[k]; at < start[k + 1]; at++)
+        part[k] += field.mul(weights[arc[at]], x[plan.graph.target[arc[at]]]);
     }
+    this.blocks.solve(block, false);
+    for (let k = first; k < end; k++) x[plan.node[k]] = part[k] < 0 ? part[k] + prime : part[k];
   }
+}
 
-  private backward(front: number): void {
-    const { x } = this;
-    const { prime, reciprocal } = this.kernel;
-    const { upper } = this.factors;
-    const { firstPivot, columns } = this.plan.fronts;
-    const { position } = columns;
-    const from = columns.start[front];
-    const to = columns.start[front + 1];
-    const last = firstPivot[front + 1] - 1;
-    let at = columns.firstEntry[front + 1];
-    for (let k = last, first = firstPivot[front]; k >= first; k--) {
-      let sum = x[k];
-      for (let b = to - 1; b >= from; b--) sum += multiply(upper[--at], x[position[b]], prime, reciprocal);
-      for (let j = last; j > k; j--) sum += multiply(upper[--at], x[j], prime, reciprocal);
-      x[k] = reduce(sum, prime, reciprocal);
-    }
+function longestRun(start: Int32Array): number {
+  let longest = 0;
+  for (let i = 1; i < start.length; i++) longest = Math.max(longest, start[i] - start[i - 1]);
+  return longest;
+}
+
+function singlePivots(
+  { graph, singles, pinned }: EliminationPlan,
+  field: PrimeField,
+  weights: Int32Array,
+  leak: Int32Array,
+): Int32Array {
+  const { start, target } = graph;
+  const pivots = new Int32Array(singles.length);
+  for (let k = 0; k < singles.length; k++) {
+    const i = singles[k];
+    let pivot = leak[i];
+    for (let a = start[i]; a < start[i + 1]; a++) if (target[a] !== i) pivot = field.add(pivot, weights[a]);
+    pivots[k] = pinned[i] === 0 ? pivot : 1;
   }
+  return pivots;
+}
+
+/** All inverses from that of the product (Montgomery, 1987). Undefined if a residue is zero. */
+function invertAll(field: PrimeField, residues: Int32Array): Int32Array | undefined {
+  const inverses = new Int32Array(residues.length);
+  let product = 1;
+  for (let k = 0; k < residues.length; k++) {
+    inverses[k] = product;
+    product = field.mul(product, residues[k]);
+  }
+  if (product === 0) return undefined;
+  for (let k = residues.length - 1, inverse = field.inverse(product); k >= 0; k--) {
+    inverses[k] = field.mul(inverses[k], inverse);
+    inverse = field.mul(inverse, residues[k]);
+  }
+  return inverses;
 }

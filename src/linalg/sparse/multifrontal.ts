@@ -1,188 +1,98 @@
-/**
- * The numeric half of a multifrontal LU factorization, for any arithmetic whose numbers are held in doubles.
- *
- * Each block is factored as (D - L)(I - U), with L and U strictly triangular. No diagonal entry is ever updated.
- * Instead each row carries its slack (its sum within the block) as one more column, and a pivot is the sum of
- * what is left of its row (Grassmann, Taksar and Heyman, 1985). So nothing is subtracted.
- */
+/** The factors of the blocks of an elimination plan, in doubles or modulo a prime, in the fastest host. */
 import type { Tick } from "../../support/run.js";
-import type { Border } from "./border.js";
-import type { EliminationPlan } from "./elimination.js";
-import type { Fronts } from "./fronts.js";
-import { Pacer } from "./limits.js";
+import type { Doubles } from "../portable.js";
+import type { Border, EliminationPlan } from "./elimination.js";
+import type { Factors } from "./engine/factors.js";
+import { fastestHost, share, type Host } from "./host.js";
 
-/**
- * The arithmetic on a front whose rows are `width` apart in `a`. `diagonal` is the index of a pivot's diagonal
- * entry, and `length` the number of entries after it in its row.
- */
-export interface FrontKernel {
-  /** Divides those entries by their sum, and leaves that pivot, in any form, on the diagonal. False if it fails. */
-  normalize(a: Float64Array, diagonal: number, length: number): boolean;
-  /** Adds to each of the next `rows` rows the pivot's row, times the entry in the pivot's column. */
-  eliminateOne(a: Float64Array, diagonal: number, length: number, width: number, rows: number): void;
-  /** The same for four successive pivots, whose own rows are finished, and the `rows` rows after the fourth. */
-  eliminateFour(a: Float64Array, diagonal: number, length: number, width: number, rows: number): void;
-}
+const STEPS_PER_TICK = 1 << 22;
+/** Covers the engine's objects and the padding of its arrays. */
+const SPARE_BYTES = 1024;
 
-export interface Factors {
-  /** D, by position, as the kernel left it. */
-  readonly diagonal: Float64Array;
-  /** Pivot after pivot, its column of L: the later pivots of its front, and then the front's border. */
-  readonly lower: Float64Array;
-  /** The rows of U, in the same way. */
-  readonly upper: Float64Array;
-  /** The weights of the plan's outer arcs. */
-  readonly outer: Float64Array;
-}
+export class BlockFactors {
+  /** The vector being solved for, by position. */
+  readonly x: Float64Array;
+  /** Whether a pivot was a multiple of the prime, which leaves the factors unfinished. */
+  readonly isSingular: boolean;
+  private readonly host: Host;
+  private readonly factors: Factors;
+  private readonly vector: Doubles;
 
-/** `leak` is one number for all nodes, or one for each. Undefined if the kernel fails on a pivot. */
-export function factorFronts(
-  plan: EliminationPlan,
-  kernel: FrontKernel,
-  weights: Float64Array,
-  leak: number | Int32Array,
-  tick: Tick | undefined,
-): Factors | undefined {
-  const factorization = new Factorization(
-    plan,
-    kernel,
-    weights,
-    leaksByPosition(plan, leak),
-    new Pacer(tick),
-  );
-  return factorization.factorAll() ? factorization.factors : undefined;
-}
-
-/** The leak of each row by position, and 1 where it is pinned. */
-function leaksByPosition({ size, node, pinned }: EliminationPlan, leak: number | Int32Array): Float64Array {
-  const leaks = new Float64Array(size);
-  for (let k = 0; k < size; k++) {
-    if (pinned[node[k]] !== 0) leaks[k] = 1;
-    else leaks[k] = typeof leak === "number" ? leak : leak[node[k]];
-  }
-  return leaks;
-}
-
-function pivotsOf({ firstPivot }: Fronts, front: number): number {
-  return firstPivot[front + 1] - firstPivot[front];
-}
-
-function lengthOf({ start }: Border, front: number): number {
-  return start[front + 1] - start[front];
-}
-
-class Factorization {
-  readonly factors: Factors;
-  private readonly fronts: Fronts;
-  /** Holds each front from its assembly until its parent's. */
-  private readonly space: Float64Array;
-  private readonly offset: Int32Array;
-
+  /** `leak` is one number for all nodes, or one for each. `prime` is 0 for doubles. */
   constructor(
     private readonly plan: EliminationPlan,
-    private readonly kernel: FrontKernel,
-    private readonly weights: Float64Array,
-    private readonly leak: Float64Array,
-    private readonly pacer: Pacer,
+    weights: Float64Array | Int32Array,
+    leak: number | Int32Array,
+    prime: number,
+    tick: Tick | undefined,
   ) {
-    const { fronts } = plan;
-    this.fronts = fronts;
-    this.space = new Float64Array(plan.layout.size);
-    this.offset = plan.layout.offset;
-    this.factors = {
-      diagonal: new Float64Array(plan.size),
-      lower: new Float64Array(fronts.rows.firstEntry[fronts.count]),
-      upper: new Float64Array(fronts.columns.firstEntry[fronts.count]),
-      outer: new Float64Array(plan.outer.arc.length),
-    };
+    const { fronts, inner } = plan;
+    const size = plan.node.length;
+    const host = (this.host = fastestHost(bytesFor(plan)));
+    const { engine } = host;
+    const arcWeights = engine.doubles(inner.arc.length);
+    gatherWeights(inner.arc, weights, host.doubles(arcWeights, inner.arc.length));
+    const slacks = engine.doubles(size);
+    findSlacks(plan, weights, leak, host.doubles(slacks, size));
+    const side = ({ start, position, entries }: Border) =>
+      engine.newSide(share(host, start), share(host, position), size, fronts.count, entries);
+    this.factors = engine.newFactors(
+      side(fronts.rows),
+      side(fronts.columns),
+      share(host, fronts.firstPivot),
+      share(host, fronts.previousSibling),
+      share(host, fronts.offset),
+      share(host, inner.start),
+      share(host, inner.other),
+      arcWeights,
+      slacks,
+      size,
+      fronts.space,
+      prime,
+    );
+    this.vector = engine.doubles(size);
+    this.x = host.doubles(this.vector, size);
+    let left: number;
+    while ((left = engine.eliminateSome(this.factors, fronts.count, STEPS_PER_TICK)) > 0) tick?.();
+    this.isSingular = left < 0;
   }
 
-  factorAll(): boolean {
-    for (let front = 0; front < this.fronts.count; front++) if (!this.factor(front)) return false;
-    return true;
+  /** Replaces the right side of one block, in `x`, by its solution. */
+  solve(block: number, transposed: boolean): void {
+    const { firstFront } = this.plan;
+    this.host.engine.solveBlock(
+      this.factors,
+      this.vector,
+      firstFront[block],
+      firstFront[block + 1],
+      transposed,
+    );
   }
+}
 
-  private factor(front: number): boolean {
-    const { fronts, space } = this;
-    const base = this.offset[front];
-    const pivots = pivotsOf(fronts, front);
-    const height = pivots + lengthOf(fronts.rows, front);
-    const width = pivots + lengthOf(fronts.columns, front) + 1;
-    for (let at = base, end = base + height * width; at < end; at++) space[at] = 0;
-    this.addArcs(front, base, width);
-    for (let left = fronts.children[front], child = front - 1; left > 0; left--) {
-      this.addChild(child, base, width);
-      child = fronts.previousSibling[child];
-    }
-    if (!this.eliminate(base, pivots, height, width)) return false;
-    this.store(front, base, pivots, height, width);
-    return true;
-  }
+function bytesFor({ node, inner, fronts }: EliminationPlan): number {
+  const { count, rows, columns, space } = fronts;
+  const doubles = rows.entries + columns.entries + space + inner.arc.length + 2 * node.length;
+  const ints =
+    rows.position.length + columns.position.length + 7 * count + inner.arc.length + 4 * node.length;
+  return 8 * doubles + 4 * ints + SPARE_BYTES;
+}
 
-  private addArcs(front: number, base: number, width: number): void {
-    const { space, weights } = this;
-    const { inner, outer } = this.plan;
-    const { slot, firstPivot } = this.fronts;
-    const first = firstPivot[front];
-    const end = firstPivot[front + 1];
-    for (let at = inner.start[first], to = inner.start[end]; at < to; at++) {
-      space[base + slot[at]] += weights[inner.arc[at]];
-    }
-    for (let k = first; k < end; k++) {
-      let slack = this.leak[k];
-      for (let at = outer.start[k], to = outer.start[k + 1]; at < to; at++) {
-        slack += this.factors.outer[at] = weights[outer.arc[at]];
-      }
-      space[base + (k - first + 1) * width - 1] = slack;
-    }
-  }
+function gatherWeights(arc: Int32Array, weights: Float64Array | Int32Array, gathered: Float64Array): void {
+  for (let at = 0; at < arc.length; at++) gathered[at] = weights[arc[at]];
+}
 
-  /** Adds what is left of a child into the front at `base`. */
-  private addChild(child: number, base: number, width: number): void {
-    const { space, fronts } = this;
-    const { rows, columns } = fronts;
-    const columnOf = columns.inParent;
-    const pivots = pivotsOf(fronts, child);
-    const first = columns.start[child];
-    const end = columns.start[child + 1];
-    let from = this.offset[child] + pivots * (pivots + end - first + 1);
-    for (let r = rows.start[child], lastRow = rows.start[child + 1]; r < lastRow; r++) {
-      const row = base + rows.inParent[r] * width;
-      from += pivots;
-      for (let c = first; c < end; c++) space[row + columnOf[c]] += space[from++];
-      space[row + width - 1] += space[from++];
-    }
-  }
-
-  /** Takes the pivots four at a time while it can, which reads and writes the other rows a quarter as often. */
-  private eliminate(base: number, pivots: number, height: number, width: number): boolean {
-    const { space, kernel } = this;
-    const inFours = pivots & ~3;
-    for (let k = 0; k < pivots; k++) {
-      const diagonal = base + k * width + k;
-      const length = width - k - 1;
-      if (!kernel.normalize(space, diagonal, length)) return false;
-      if (k >= inFours) kernel.eliminateOne(space, diagonal, length, width, height - k - 1);
-      else if ((k & 3) < 3) kernel.eliminateOne(space, diagonal, length, width, 3 - (k & 3));
-      else kernel.eliminateFour(space, diagonal - 3 * (width + 1), length + 3, width, height - k - 1);
-      this.pacer.advance(32 + (height - k) * length);
-    }
-    return true;
-  }
-
-  private store(front: number, base: number, pivots: number, height: number, width: number): void {
-    const { space } = this;
-    const { diagonal, lower, upper } = this.factors;
-    const end = base + height * width;
-    const firstPivot = this.fronts.firstPivot[front];
-    let lowerUsed = this.fronts.rows.firstEntry[front];
-    let upperUsed = this.fronts.columns.firstEntry[front];
-    for (let k = 0; k < pivots; k++) {
-      const pivot = base + k * width + k;
-      diagonal[firstPivot + k] = space[pivot];
-      for (let at = pivot + 1, slack = pivot + width - k - 1; at < slack; at++)
-        upper[upperUsed++] = space[at];
-      for (let at = pivot + width; at < end; at += width) lower[lowerUsed++] = space[at];
-    }
+/** The leak of each row and the weight of its arcs out of its block, or 1 where it is pinned. */
+function findSlacks(
+  { node, pinned, outer }: EliminationPlan,
+  weights: Float64Array | Int32Array,
+  leak: number | Int32Array,
+  slacks: Float64Array,
+): void {
+  const { start, arc } = outer;
+  for (let k = 0; k < node.length; k++) {
+    let slack = typeof leak === "number" ? leak : leak[node[k]];
+    for (let at = start[k], end = start[k + 1]; at < end; at++) slack += weights[arc[at]];
+    slacks[k] = pinned[node[k]] === 0 ? slack : 1;
   }
 }

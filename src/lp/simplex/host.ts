@@ -4,7 +4,7 @@
  * WebAssembly is fast from its first call and checks no bounds. In it an array or an object of the engine is only an
  * address, so callers pass those around unopened, and read and write arrays through views.
  */
-import { compiledOnDemand } from "../../linalg/kernels/webassembly.js";
+import { compiledOnDemand, isOutOfMemory } from "../../linalg/kernels/webassembly.js";
 import type { Doubles, Ints } from "../../linalg/portable.js";
 import { ifItFits } from "../../support/budget.js";
 import { StoppedError } from "../../support/errors.js";
@@ -52,11 +52,6 @@ export function withHost<Result>(work: (host: Host) => Result): Result {
       idle.push(host);
     }
   }
-}
-
-/** Only the engine's allocator has the instruction "unreachable". Any other trap is a bug. */
-function isOutOfMemory(error: unknown): boolean {
-  return error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message);
 }
 
 function instantiate(): CompiledHost | undefined {

@@ -55,6 +55,10 @@ export function oneIf(condition: bool): i32 {
   return condition as i32;
 }
 
+export function toInt(whole: f64): i32 {
+  return whole as i32;
+}
+
 export function highestBit(word: i32): i32 {
   return 31 - clz(word);
 }

@@ -6,35 +6,47 @@
  * state. A class's gain is what one cycle from its reference state collects, over the length of that cycle.
  */
 import type { Field } from "../../../algebra/field.js";
-import type { MarkovChain } from "../../chain/chain.js";
+import { MIXED, type MarkovChain } from "../../chain/chain.js";
 import { levelGain, type Numbers, type PoissonSolution } from "./policy-solver.js";
 
 export class RegenerativeSystem<V extends Numbers> {
   /** The expected length of a cycle from each reference state. */
   readonly cycleLengths: number[];
 
-  /** `weights` holds the probability of each arc of the chain. */
+  /**
+   * `weights` holds the probability of each arc of the chain. `cycleTotals` gives what a cycle from each reference
+   * state collects of b, if there is a quicker way to that than a solve.
+   */
   constructor(
     private readonly chain: MarkovChain,
     private readonly references: Int32Array,
     private readonly field: Field<number>,
     private readonly weights: V,
     private readonly factor: { solve(b: V): V },
+    private readonly cycleTotals = (b: V): number[] => this.solvedTotals(b),
   ) {
-    this.cycleLengths = this.cycleTotals(this.zeros().fill(field.one) as V);
+    this.cycleLengths = chain.classCount === 0 ? [] : this.cycleTotals(this.zeros().fill(field.one) as V);
   }
 
   readonly solve = (b: V): PoissonSolution<V> => {
-    const { chain, references, field } = this;
-    let gain = this.zeros();
-    this.cycleTotals(b).forEach((total, c) => (gain[references[c]] = field.div(total, this.cycleLengths[c])));
-    if (chain.classCount > 1) gain = this.factor.solve(gain);
-    references.forEach((reference, c) => (gain[chain.representatives[c]] = gain[reference]));
-    levelGain(chain, gain);
+    const { chain, field } = this;
+    if (chain.classCount === 0) return { gain: this.zeros(), values: this.factor.solve(b) };
+    const gain = this.gain(b);
     const excess = this.zeros();
-    for (let s = 0; s < chain.size; s++) excess[s] = field.sub(b[s], gain[s]);
+    for (let s = 0; s < excess.length; s++) excess[s] = field.sub(b[s], gain[s]);
     return { gain, values: this.untilReference(excess) };
   };
+
+  private gain(b: V): V {
+    const { chain, references, field, cycleLengths } = this;
+    const gains = this.cycleTotals(b).map((total, c) => field.div(total, cycleLengths[c]));
+    let gain = this.zeros();
+    if (gains.every((each) => each === gains[0])) return gain.fill(gains[0]) as V;
+    for (let c = 0; c < gains.length; c++) gain[references[c]] = gains[c];
+    if (chain.destination.includes(MIXED)) gain = this.factor.solve(gain);
+    for (let c = 0; c < gains.length; c++) gain[chain.representatives[c]] = gains[c];
+    return levelGain(chain, gain);
+  }
 
   private zeros(): V {
     return new (this.weights.constructor as new (length: number) => V)(this.chain.size);
@@ -45,11 +57,11 @@ export class RegenerativeSystem<V extends Numbers> {
     return this.factor.solve(b);
   }
 
-  private cycleTotals(b: V): number[] {
-    if (this.references.length === 0) return [];
-    const { chain, field, weights } = this;
+  private solvedTotals(b: V): number[] {
+    const { chain, field, weights, references } = this;
+    if (isAbsorbing(chain)) return Array.from(references, (reference) => b[reference]);
     const onward = this.untilReference(b.slice() as V);
-    return Array.from(this.references, (reference) => {
+    return Array.from(references, (reference) => {
       let total = b[reference];
       for (let e = chain.start[reference]; e < chain.start[reference + 1]; e++) {
         total = field.add(total, field.mul(weights[e], onward[chain.target[e]]));
@@ -57,6 +69,11 @@ export class RegenerativeSystem<V extends Numbers> {
       return total;
     });
   }
+}
+
+/** Whether each recurrent class, if there is any, is a single state. */
+export function isAbsorbing(chain: MarkovChain): boolean {
+  return chain.classCount === 0 || chain.classCount + chain.transientCount === chain.size;
 }
 
 export function indicator(size: number, references: Int32Array): Uint8Array {

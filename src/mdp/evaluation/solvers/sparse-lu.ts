@@ -9,8 +9,9 @@ import { MMatrixLu } from "../../../linalg/sparse/m-matrix-lu.js";
 import { maxAbs } from "../../../support/arrays.js";
 import type { Run } from "../../../support/run.js";
 import type { MarkovChain } from "../../chain/chain.js";
+import { likelyReferences } from "./likely-references.js";
 import type { PolicySolver } from "./policy-solver.js";
-import { heaviestStates, indicator, RegenerativeSystem } from "./regeneration.js";
+import { heaviestStates, indicator, isAbsorbing, RegenerativeSystem } from "./regeneration.js";
 
 /** A reference state is kept unless some state is visited this many times as often. */
 const RARITY_LIMIT = 100;
@@ -38,40 +39,69 @@ export function luSolver(
   counters: Counters,
 ): PolicySolver | undefined {
   const { discount } = chain;
-  const weights = addScaled(new Float64Array(chain.target.length), discount.value, chain.probability);
+  const weights =
+    discount.value === 1
+      ? chain.probability
+      : addScaled(new Float64Array(chain.target.length), discount.value, chain.probability);
   const limits = { maxWork, maxEntries: MAX_FACTOR_ENTRIES, tick: counters.tick };
   const factor = (plan: EliminationPlan, complement: number): MMatrixLu => {
     counters.factorizations++;
     return new MMatrixLu(plan, weights, complement, counters.tick);
   };
 
-  for (let references = guess, moves = 0; ; moves++) {
+  for (let references = likelyReferences(chain, guess), moves = 0; ; moves++) {
     const plan = planElimination(chain, chain.components, indicator(chain.size, references), limits);
     if (plan === undefined) return undefined;
     const lu = factor(plan, discount.complement);
-    let visits = visitsPerCycle(chain, references, lu);
-    if (maxAbs(visits) <= RARITY_LIMIT || moves === MAX_MOVES) {
+    let cycles = isAbsorbing(chain) ? undefined : new Cycles(chain, references, lu);
+    if (cycles === undefined || cycles.mostVisits <= RARITY_LIMIT || moves === MAX_MOVES) {
       return {
-        solve: new RegenerativeSystem(chain, references, doubles, weights, lu).solve,
+        solve: new RegenerativeSystem(chain, references, doubles, weights, lu, cycles?.totals).solve,
         references: () => references,
       };
     }
-    if (!Number.isFinite(maxAbs(visits)))
-      visits = visitsPerCycle(chain, references, factor(plan, OVERFLOW_COMPLEMENT));
-    references = heaviestStates(chain, visits);
+    if (!Number.isFinite(cycles.mostVisits))
+      cycles = new Cycles(chain, references, factor(plan, OVERFLOW_COMPLEMENT));
+    references = heaviestStates(chain, cycles.visits);
   }
 }
 
-/** How often each recurrent state is visited on one cycle from its reference state. */
-function visitsPerCycle(chain: MarkovChain, references: Int32Array, lu: MMatrixLu): Float64Array {
-  const firstStep = new Float64Array(chain.size);
-  if (references.length === 0) return firstStep;
-  for (const reference of references) {
-    for (let e = chain.start[reference]; e < chain.start[reference + 1]; e++) {
-      firstStep[chain.target[e]] += chain.probability[e];
+/** The cycles from the reference states of an undiscounted chain. */
+class Cycles {
+  /** How often each recurrent state is visited on one cycle. */
+  readonly visits: Float64Array;
+  readonly mostVisits: number;
+
+  constructor(
+    private readonly chain: MarkovChain,
+    references: Int32Array,
+    lu: MMatrixLu,
+  ) {
+    const { start, target, probability } = chain;
+    const firstStep = new Float64Array(chain.size);
+    for (const reference of references) {
+      for (let e = start[reference]; e < start[reference + 1]; e++) firstStep[target[e]] += probability[e];
     }
+    this.visits = lu.solveTransposed(firstStep);
+    for (const reference of references) this.visits[reference] = 1;
+    this.mostVisits = maxAbs(this.visits);
   }
-  const visits = lu.solveTransposed(firstStep);
-  for (let s = 0; s < chain.size; s++) if (chain.classOf[s] < 0) visits[s] = 0;
-  return visits;
+
+  /** What a cycle in each class collects of b. The sums are compensated, since their error would not stay small. */
+  readonly totals = (b: Float64Array): number[] => {
+    const { visits } = this;
+    const { of, start, nodes } = this.chain.components;
+    return Array.from(this.chain.representatives, (first) => {
+      let sum = 0;
+      let lost = 0;
+      for (let k = start[of[first]], end = start[of[first] + 1]; k < end; k++) {
+        const term = visits[nodes[k]] * b[nodes[k]];
+        const next = sum + term;
+        const added = next - sum;
+        lost += sum - (next - added) + (term - added);
+        sum = next;
+      }
+      return sum + lost;
+    });
+  };
 }

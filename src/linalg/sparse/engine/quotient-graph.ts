@@ -1,75 +1,87 @@
 /**
  * The graph of a symmetric elimination, in which each clique is one "element", a list of variables, in place of its
  * edges. Variables with the same neighbours merge into one weighted supervariable, an element that lies within the
- * new one is absorbed, and a variable with no neighbour outside the new element goes with the pivot.
+ * new one is absorbed, and a variable with no neighbour outside the new element goes with the pivot. Portable code.
  */
-import { withRoom } from "../../support/arrays.js";
+import { highestBit, ints, toInt, type int, type Ints } from "../../portable.js";
 import { DegreeQueue } from "./degree-queue.js";
-import type { Graph } from "./graph.js";
-import type { Pacer } from "./limits.js";
+import { denseEntries, denseWork } from "./dense-cost.js";
+import { enlarged, type Pattern } from "./pattern.js";
 
 /** The end of a chain, and no pivot. */
-const NONE = -1;
+const NONE: int = -1;
 
 /** A node is a variable until it is the pivot, and an element from then on. */
 export class QuotientGraph {
-  readonly order: Int32Array;
+  readonly order: Ints;
   /** The number of nodes still to be eliminated. */
-  remaining = 0;
-  private ordered = 0;
+  remaining: int = 0;
+  private ordered: int = 0;
+  /** The entries of lists that have been read, and what an LU factorization in the order so far would take. */
+  steps: int = 0;
+  work: number = 0;
+  entries: number = 0;
 
   /** Every node's list. A variable's holds its elements and then its variables; an element's, its variables. */
-  private lists: Int32Array;
-  private used: number;
-  private readonly first: Int32Array;
-  private readonly firstVariable: Int32Array;
-  private readonly end: Int32Array;
+  private lists: Ints;
+  private used: int;
+  private capacity: int;
+  private readonly first: Ints;
+  private readonly firstVariable: Ints;
+  private readonly end: Ints;
 
   /** The number of nodes that a variable stands for, negated while it is in the new element; 0 once it is gone. */
-  private readonly weight: Int32Array;
+  private readonly weight: Ints;
   /** The nodes of a supervariable, as a ring. */
-  private readonly nextTwin: Int32Array;
+  private readonly nextTwin: Ints;
   /** For a variable, a bound on the weight of its neighbours. For an element, its weight, or 0 once absorbed. */
-  private readonly degree: Int32Array;
+  private readonly degree: Ints;
   private readonly queue: DegreeQueue;
 
   /** The weight of an element's variables outside the new element, valid where `measuredAt` is the pivot. */
-  private readonly outside: Int32Array;
-  private readonly measuredAt: Int32Array;
+  private readonly outside: Ints;
+  private readonly measuredAt: Ints;
 
   /** The variables of the new element, chained by a hash of their lists. */
-  private readonly bucket: Int32Array;
-  private readonly nextInBucket: Int32Array;
-  private readonly hash: Int32Array;
-  private readonly marked: Int32Array;
-  private mark = 0;
+  private readonly bucket: Ints;
+  private readonly lastBucket: int;
+  private readonly nextInBucket: Ints;
+  private readonly hash: Ints;
+  private readonly marked: Ints;
+  private mark: int = 0;
 
-  constructor(
-    { size, start, target }: Graph,
-    private readonly pacer: Pacer,
-  ) {
-    this.order = new Int32Array(size);
+  constructor(pattern: Pattern) {
+    const size = pattern.size;
+    const start = pattern.start;
+    const target = pattern.target;
+    const capacity = 3 * start[size] + 4 * size;
+    const buckets = 2 << highestBit((size >> 2) | 1);
+    this.order = ints(size);
     this.used = start[size];
-    this.lists = new Int32Array(2 * this.used + 4 * size);
-    this.lists.set(target.subarray(0, this.used));
-    this.first = start.slice(0, size);
-    this.firstVariable = start.slice(0, size);
-    this.end = start.slice(1, size + 1);
-    this.weight = new Int32Array(size);
-    this.nextTwin = new Int32Array(size);
-    this.degree = new Int32Array(size);
+    this.capacity = capacity;
+    this.lists = enlarged(target, start[size], capacity);
+    this.first = enlarged(start, size, size);
+    this.firstVariable = enlarged(start, size, size);
+    this.end = ints(size);
+    this.weight = ints(size);
+    this.nextTwin = ints(size);
+    this.degree = ints(size);
     this.queue = new DegreeQueue(size);
-    this.outside = new Int32Array(size);
-    this.measuredAt = new Int32Array(size).fill(NONE);
-    this.bucket = new Int32Array(1 << (32 - Math.clz32(size >> 2))).fill(NONE);
-    this.nextInBucket = new Int32Array(size);
-    this.hash = new Int32Array(size);
-    this.marked = new Int32Array(size);
+    this.outside = ints(size);
+    this.measuredAt = ints(size);
+    this.bucket = ints(buckets);
+    this.lastBucket = buckets - 1;
+    this.nextInBucket = ints(size);
+    this.hash = ints(size);
+    this.marked = ints(size);
+    this.measuredAt.fill(NONE, 0, size);
+    this.bucket.fill(NONE, 0, buckets);
+    for (let v = 0; v < size; v++) this.end[v] = start[v + 1];
     this.enqueueSparseNodes(size);
   }
 
   /** Eliminates a variable of least degree and all that go with it. Returns the weight of the clique left. */
-  eliminateNext(): number {
+  eliminateNext(): int {
     const pivot = this.queue.pop();
     this.retire(pivot);
     this.formElement(pivot);
@@ -83,9 +95,13 @@ export class QuotientGraph {
     return clique;
   }
 
-  private enqueueSparseNodes(size: number): void {
-    const { first, end, weight, degree, lists } = this;
-    const dense = Math.max(16, 10 * Math.sqrt(size));
+  private enqueueSparseNodes(size: int): void {
+    const first = this.first;
+    const end = this.end;
+    const weight = this.weight;
+    const degree = this.degree;
+    const lists = this.lists;
+    const dense = toInt(Math.max(16, 10 * Math.sqrt(size)));
     for (let v = size - 1, last = size; v >= 0; v--) {
       if (end[v] - first[v] > dense) this.order[--last] = v;
       else weight[v] = 1;
@@ -94,13 +110,13 @@ export class QuotientGraph {
       if (weight[v] === 0) continue;
       for (let at = first[v]; at < end[v]; at++) degree[v] += weight[lists[at]];
       this.nextTwin[v] = v;
-      this.queue.insert(v, degree[v]);
+      this.queue.push(v, degree[v]);
       this.remaining++;
     }
   }
 
   /** Puts the nodes of a supervariable next in the order. */
-  private retire(v: number): void {
+  private retire(v: int): void {
     let twin = v;
     do {
       this.order[this.ordered++] = twin;
@@ -111,10 +127,15 @@ export class QuotientGraph {
   }
 
   /** Makes the pivot the element of all its neighbours, absorbing the elements it was in. */
-  private formElement(pivot: number): void {
-    const { first, firstVariable, end } = this;
+  private formElement(pivot: int): void {
+    const first = this.first;
+    const firstVariable = this.firstVariable;
+    const end = this.end;
     const begin = this.used;
-    this.lists = withRoom(this.lists, begin + this.degree[pivot]);
+    if (begin + this.degree[pivot] > this.capacity) {
+      this.capacity = 2 * (begin + this.degree[pivot]);
+      this.lists = enlarged(this.lists, begin, this.capacity);
+    }
     for (let at = first[pivot]; at < firstVariable[pivot]; at++) {
       const element = this.lists[at];
       this.collect(first[element], end[element]);
@@ -126,9 +147,11 @@ export class QuotientGraph {
   }
 
   /** Adds to the new element the variables in a stretch of the lists that it lacks. */
-  private collect(from: number, to: number): void {
-    const { lists, weight, queue } = this;
-    let { used } = this;
+  private collect(from: int, to: int): void {
+    const lists = this.lists;
+    const weight = this.weight;
+    const queue = this.queue;
+    let used = this.used;
     for (let at = from; at < to; at++) {
       const v = lists[at];
       if (weight[v] <= 0) continue;
@@ -140,8 +163,14 @@ export class QuotientGraph {
   }
 
   /** Finds `outside` for every element that meets the new one. */
-  private measureElements(pivot: number): void {
-    const { lists, first, firstVariable, weight, degree, outside, measuredAt } = this;
+  private measureElements(pivot: int): void {
+    const lists = this.lists;
+    const first = this.first;
+    const firstVariable = this.firstVariable;
+    const weight = this.weight;
+    const degree = this.degree;
+    const outside = this.outside;
+    const measuredAt = this.measuredAt;
     let steps = 0;
     for (let member = first[pivot], end = this.end[pivot]; member < end; member++) {
       const v = lists[member];
@@ -154,15 +183,17 @@ export class QuotientGraph {
       }
       steps += this.end[v] - first[v];
     }
-    this.pacer.advance(8 * steps);
+    this.steps += steps;
   }
 
   /**
    * Rewrites the list of a variable of the new element without what that element covers, and bounds the weight
    * of its other neighbours. With none it is eliminated. Returns the weight that it keeps in the element.
    */
-  private updateVariable(v: number, pivot: number): number {
-    const { lists, weight, outside } = this;
+  private updateVariable(v: int, pivot: int): int {
+    const lists = this.lists;
+    const weight = this.weight;
+    const outside = this.outside;
     const variables = this.firstVariable[v];
     let kept = this.first[v];
     let beyond = 0;
@@ -193,15 +224,20 @@ export class QuotientGraph {
     this.firstVariable[v] = pivotAt + 1;
     this.end[v] = kept + 1;
     if (beyond < this.degree[v]) this.degree[v] = beyond;
-    this.hash[v] = hash &= this.bucket.length - 1;
+    hash &= this.lastBucket;
+    this.hash[v] = hash;
     this.nextInBucket[v] = this.bucket[hash];
     this.bucket[hash] = v;
     return -weight[v];
   }
 
   /** Merges the variables of the new element whose lists are equal, and empties the buckets. */
-  private mergeTwins(pivot: number): void {
-    const { lists, weight, bucket, nextInBucket, hash } = this;
+  private mergeTwins(pivot: int): void {
+    const lists = this.lists;
+    const weight = this.weight;
+    const bucket = this.bucket;
+    const nextInBucket = this.nextInBucket;
+    const hash = this.hash;
     for (let at = this.first[pivot], end = this.end[pivot]; at < end; at++) {
       const member = lists[at];
       if (weight[member] === 0) continue;
@@ -213,8 +249,14 @@ export class QuotientGraph {
   }
 
   /** Merges into v the variables after it in its bucket that have the same list. */
-  private absorbTwinsOf(v: number): void {
-    const { lists, first, end, weight, nextInBucket, nextTwin, marked } = this;
+  private absorbTwinsOf(v: int): void {
+    const lists = this.lists;
+    const first = this.first;
+    const end = this.end;
+    const weight = this.weight;
+    const nextInBucket = this.nextInBucket;
+    const nextTwin = this.nextTwin;
+    const marked = this.marked;
     const mark = ++this.mark;
     for (let at = first[v]; at < end[v]; at++) marked[lists[at]] = mark;
     for (let before = v, other = nextInBucket[v]; other !== NONE; other = nextInBucket[other]) {
@@ -236,18 +278,46 @@ export class QuotientGraph {
   }
 
   /** Gives the variables of the new element their degrees, and drops from it those that are gone. */
-  private requeue(pivot: number, clique: number): void {
-    const { lists, weight, degree, queue, remaining } = this;
+  private requeue(pivot: int, clique: int): void {
+    const lists = this.lists;
+    const weight = this.weight;
+    const degree = this.degree;
+    const queue = this.queue;
+    const remaining = this.remaining;
     let kept = this.first[pivot];
     for (let at = kept, end = this.end[pivot]; at < end; at++) {
       const v = lists[at];
       if (weight[v] === 0) continue;
       weight[v] = -weight[v];
-      degree[v] = Math.min(degree[v] + clique, remaining) - weight[v];
-      queue.insert(v, degree[v]);
+      degree[v] = (degree[v] + clique < remaining ? degree[v] + clique : remaining) - weight[v];
+      queue.push(v, degree[v]);
       lists[kept++] = v;
     }
-    this.end[pivot] = this.used = kept;
+    this.end[pivot] = kept;
+    this.used = kept;
     degree[pivot] = clique;
   }
+}
+
+export function newQuotientGraph(pattern: Pattern): QuotientGraph {
+  return new QuotientGraph(pattern);
+}
+
+/** Goes on for about so many steps. Returns the number of nodes left, or -1 once the limits are passed. */
+export function orderSome(graph: QuotientGraph, steps: int, maxWork: number, maxEntries: number): int {
+  graph.steps = 0;
+  while (graph.remaining > 0 && graph.steps < steps) {
+    const before = graph.remaining;
+    const clique: number = graph.eliminateNext();
+    graph.work += denseWork(before - graph.remaining, clique, clique);
+    graph.entries += denseEntries(before - graph.remaining, clique, clique);
+    // The clique has yet to be eliminated, and costs at least what a dense matrix of its size does.
+    if (graph.work + denseWork(clique, 0, 0) > maxWork || graph.entries + clique * clique > maxEntries)
+      return -1;
+  }
+  return graph.remaining;
+}
+
+export function orderOf(graph: QuotientGraph): Ints {
+  return graph.order;
 }

@@ -3,19 +3,26 @@
  *
  * The best order of a minor never needs a larger clique than the best order of the graph. A minor of a mesh or
  * a tree is as easy as they are, and a minor of a random graph is a random graph. So ordering a minor shows,
- * at little cost, that a graph is too well connected to factor.
+ * at little cost, that a graph is too well connected to factor. Portable code.
  */
-import type { Graph } from "./graph.js";
+import { ints, toInt, type int, type Ints } from "../../portable.js";
+import { Pattern } from "./pattern.js";
 
-const ARCS_PER_CLUSTER = 12;
+const ARCS_PER_CLUSTER: int = 12;
 
 /** A minor with `clusters` nodes, at most as many as the graph has. */
-export function contract(graph: Graph, clusters: number): Graph {
-  const { size, start, target } = graph;
+export function contract(graph: Pattern, clusters: int): Pattern {
+  const size = graph.size;
+  const start = graph.start;
+  const target = graph.target;
   const cluster = growClusters(graph, clusters);
-  const minorStart = Int32Array.from({ length: clusters + 1 }, (_, c) => c * ARCS_PER_CLUSTER);
-  const minorTarget = new Int32Array(clusters * ARCS_PER_CLUSTER);
-  const free = minorStart.slice();
+  const minorStart = ints(clusters + 1);
+  const minorTarget = ints(clusters * ARCS_PER_CLUSTER);
+  const free = ints(clusters);
+  for (let c = 0; c < clusters; c++) {
+    free[c] = minorStart[c];
+    minorStart[c + 1] = minorStart[c] + ARCS_PER_CLUSTER;
+  }
   for (let i = 0; i < size; i++) {
     const c = cluster[i];
     for (let a = start[i]; a < start[i + 1] && free[c] < minorStart[c + 1]; a++) {
@@ -24,15 +31,20 @@ export function contract(graph: Graph, clusters: number): Graph {
   }
   // Self-loops fill the places left over.
   for (let c = 0; c < clusters; c++) minorTarget.fill(c, free[c], minorStart[c + 1]);
-  return { size: clusters, start: minorStart, target: minorTarget };
+  return new Pattern(clusters, minorStart, minorTarget);
 }
 
 /** The cluster of each node, by one breadth-first search from evenly spaced seeds. */
-function growClusters({ size, start, target }: Graph, clusters: number): Int32Array {
-  const cluster = new Int32Array(size).fill(-1);
-  const queue = new Int32Array(size);
+function growClusters(graph: Pattern, clusters: int): Ints {
+  const size = graph.size;
+  const start = graph.start;
+  const target = graph.target;
+  const cluster = ints(size);
+  cluster.fill(-1, 0, size);
+  const queue = ints(size);
+  const nodes: number = size;
   for (let c = 0; c < clusters; c++) {
-    queue[c] = Math.floor((c * size) / clusters);
+    queue[c] = toInt((nodes * c) / clusters);
     cluster[queue[c]] = c;
   }
   for (let head = 0, tail = clusters; head < tail && tail < size; head++) {
