@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { doubles, type Field } from "../../src/algebra/field.js";
 import { fractions, fromDouble, toDouble } from "../../src/algebra/fraction.js";
 import { PrimeField } from "../../src/algebra/prime-field.js";
@@ -6,7 +6,16 @@ import type { Graph } from "../../src/linalg/sparse/graph.js";
 import { MMatrixLu } from "../../src/linalg/sparse/m-matrix-lu.js";
 import { ModularLu } from "../../src/linalg/sparse/modular-lu.js";
 import { seeded, type Draw } from "../support/seeded.js";
-import { graphOf, mediumGraphs, pin, planOf, queueGraph, randomGraph, randomPins } from "./sparse-graphs.js";
+import {
+  graphOf,
+  gridGraph,
+  mediumGraphs,
+  pin,
+  planOf,
+  queueGraph,
+  randomGraph,
+  randomPins,
+} from "./sparse-graphs.js";
 
 const LARGEST_PRIME = 2 ** 30 - 35;
 
@@ -107,6 +116,40 @@ describe("MMatrixLu", () => {
     expect(Number.isFinite(x[1999])).toBe(false);
   });
 
+  it("solves in place", () => {
+    const draw = seeded(6);
+    for (const graph of mediumGraphs(draw)) {
+      const weights = Float64Array.from(graph.target, () => 1 + draw(4));
+      const lu = new MMatrixLu(planOf(graph, randomPins(graph, draw)), weights, 0);
+      for (const method of ["solve", "solveTransposed"]) {
+        const b = Float64Array.from({ length: graph.size }, () => draw(9));
+        const expected = lu[method](b);
+        expect(lu[method](b, b)).toBe(b);
+        expect(b).toEqual(expected);
+      }
+    }
+  });
+
+  it("still solves after later factors have taken its memory, even while it was being made", () => {
+    const grid = gridGraph(90, (row, column) => (row < column ? 1 : 0));
+    const plan = planOf(grid, pin(grid.size));
+    const ones = new Float64Array(grid.target.length).fill(1);
+    const all = [];
+    const add = (leak, tick?) => void all.push({ leak, lu: new MMatrixLu(plan, ones, leak, tick) });
+    for (const leak of [1, 2, 3]) add(leak);
+    add(4, () => [5, 6].forEach((leak) => add(leak)));
+    expect(all.length).toBeGreaterThan(4);
+    const b = ones.subarray(0, grid.size);
+    for (const { leak, lu } of [...all, ...all]) {
+      expect(
+        worstRelativeError(
+          lu.solve(b),
+          b.map(() => 1 / leak),
+        ),
+      ).toBeLessThan(1e-13);
+    }
+  });
+
   it.each([
     ["one block", [-1, 1], (i: number, n: number) => (i * (2 * n - 1 - i)) / 2],
     ["a million blocks", [-1], (i: number) => i],
@@ -173,4 +216,25 @@ describe("ModularLu", () => {
     const weights = Int32Array.of(1, 1, 5, LARGEST_PRIME - 5);
     expect(ModularLu.factor(plan, new PrimeField(LARGEST_PRIME), weights, new Int32Array(2))).toBeUndefined();
   });
+});
+
+it("gives the same bits without WebAssembly", async () => {
+  const solveAll = async () => {
+    vi.resetModules();
+    const { planOf } = await import("./sparse-graphs.js");
+    const { MMatrixLu } = await import("../../src/linalg/sparse/m-matrix-lu.js");
+    const { ModularLu } = await import("../../src/linalg/sparse/modular-lu.js");
+    const draw = seeded(7);
+    return mediumGraphs(draw).map((graph) => {
+      const plan = planOf(graph, randomPins(graph, draw));
+      const weights = graph.target.map(() => 1 + draw(LARGEST_PRIME - 1));
+      const b = weights.slice(0, graph.size);
+      const lu = new MMatrixLu(plan, Float64Array.from(weights), 0.1);
+      const modular = ModularLu.factor(plan, new PrimeField(LARGEST_PRIME), weights, b)!;
+      return [lu.solve(Float64Array.from(b)), lu.solveTransposed(Float64Array.from(b)), modular.solve(b)];
+    });
+  };
+  const compiled = await solveAll();
+  vi.stubGlobal("WebAssembly", undefined);
+  expect(await solveAll().finally(vi.unstubAllGlobals)).toEqual(compiled);
 });

@@ -17,7 +17,7 @@ export interface Host<Engine> {
 
 const COMMON_BYTES = 2 ** 22;
 /** Keeps every array within what an engine can allocate. */
-const MAX_BYTES = 2 ** 30;
+export const MAX_BYTES = 2 ** 30;
 
 export function plainHost<Engine>(engine: Engine): Host<Engine> {
   return { engine, ints: (array) => array, doubles: (array) => array };

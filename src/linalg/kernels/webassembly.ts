@@ -30,5 +30,5 @@ export function fixedMemory(bytes: number, shared = false): WebAssembly.Memory {
 
 /** Only the allocator of portable code has the instruction "unreachable". Any other trap is a bug. */
 export function isOutOfMemory(error: unknown): boolean {
-  return error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message);
+  return error instanceof Error && error.name === "RuntimeError" && /unreachable/i.test(error.message);
 }

@@ -1,5 +1,5 @@
 /** The hosts of the sparse LU engine. */
-import { hostPool, newHost, plainHost, type Host as HostOf } from "../kernels/hosts.js";
+import { hostPool, MAX_BYTES, newHost, plainHost, type Host as HostOf } from "../kernels/hosts.js";
 import { compiledOnDemand, isOutOfMemory } from "../kernels/webassembly.js";
 import type { Ints } from "../portable.js";
 import { BINARY } from "./binary.generated.js";
@@ -30,24 +30,56 @@ export function copyOut(host: Host, array: Ints, length: number): Int32Array {
   return host.ints(array, length).slice(0, length);
 }
 
-/** Memory that has been touched is much faster than new, so it is kept until the garbage collector wants it. */
-let idle: WeakRef<{ readonly host: Host; readonly bytes: number }> | undefined;
+/** A host that passes from one user to the next. */
+export interface Lease {
+  readonly host: Host;
+  readonly bytes: number;
+  /** False once the next user has it. */
+  isValid: boolean;
+}
+
+/**
+ * Hands the same few memories out in turn, since the first touch of a page costs more than the arithmetic done in
+ * it. The garbage collector may take them between the program's tasks.
+ */
+export class Recycler {
+  private readonly offered: WeakRef<{ lease: Lease }>[] = [];
+
+  constructor(private readonly kept: number) {}
+
+  /** Runs `work` on an empty host. What it leaves there lasts for as long as the lease is valid. */
+  lend<Result>(bytes: number, work: (lease: Lease) => Result): Result {
+    const old = this.offered.length < this.kept ? undefined : this.offered.shift()!.deref();
+    const slot = old !== undefined && old.lease.bytes >= bytes ? old : { lease: newLease(bytes) };
+    slot.lease.isValid = false;
+    const lease = (slot.lease = { ...slot.lease, isValid: true });
+    lease.host.engine.releaseAll();
+    try {
+      return work(lease);
+    } finally {
+      if (lease.host !== PLAIN_HOST) this.offered.push(new WeakRef(slot));
+    }
+  }
+}
+
+/** A page that is never touched costs nothing, so there is room for later users to need more. */
+function newLease(needed: number): Lease {
+  const bytes = Math.max(needed, Math.min(4 * needed, MAX_BYTES));
+  return { host: newHost(compiled, PLAIN_HOST, bytes), bytes, isValid: true };
+}
+
+const scratch = new Recycler(1);
 
 /** Lends a host for work on a graph, which starts again in a larger one if it runs out of memory. */
 export function withScratch<Result>(graph: Graph, work: (host: Host) => Result): Result {
-  for (let bytes = 2 ** 20 + 256 * graph.size + 64 * graph.start[graph.size]; ; bytes *= 2) {
-    let scratch = idle?.deref();
-    idle = undefined;
-    if (scratch === undefined || scratch.bytes < bytes)
-      scratch = { host: newHost(compiled, PLAIN_HOST, 2 * bytes), bytes: 2 * bytes };
+  for (let needed = 2 ** 18 + 128 * graph.size + 32 * graph.start[graph.size]; ;) {
     try {
-      return work(scratch.host);
+      return scratch.lend(needed, ({ host, bytes }) => {
+        needed = 2 * bytes;
+        return work(host);
+      });
     } catch (error) {
-      if (scratch.host === PLAIN_HOST || !isOutOfMemory(error)) throw error;
-      bytes = scratch.bytes;
-    } finally {
-      scratch.host.engine.releaseAll();
-      if (scratch.host !== PLAIN_HOST) idle = new WeakRef(scratch);
+      if (!isOutOfMemory(error)) throw error;
     }
   }
 }

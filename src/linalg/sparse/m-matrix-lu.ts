@@ -7,10 +7,10 @@
  */
 import type { Tick } from "../../support/run.js";
 import type { EliminationPlan } from "./elimination.js";
-import { BlockFactors } from "./multifrontal.js";
+import { factorBlocks, type BlockFactors } from "./multifrontal.js";
 
 export class MMatrixLu {
-  private readonly blocks: BlockFactors;
+  private readonly blocks: () => BlockFactors;
 
   /** `weights` has one entry for each arc of the graph, and must not change. They and the leak are nonnegative. */
   constructor(
@@ -19,13 +19,12 @@ export class MMatrixLu {
     private readonly leak: number,
     tick?: Tick,
   ) {
-    this.blocks = new BlockFactors(plan, weights, leak, 0, tick);
+    this.blocks = factorBlocks({ plan, weights, leak, prime: 0 }, tick);
   }
 
-  /** The x with K x = b, in a fresh array. */
-  solve(b: Float64Array): Float64Array {
+  /** The x with K x = b, in a fresh array or a given one, which may be b. */
+  solve(b: Float64Array, x: Float64Array = new Float64Array(b.length)): Float64Array {
     const { firstSingle } = this.plan;
-    const x = new Float64Array(b.length);
     for (let block = 0; ; block++) {
       this.solveSingles(firstSingle[block], firstSingle[block + 1], b, x);
       if (block + 2 === firstSingle.length) return x;
@@ -33,10 +32,10 @@ export class MMatrixLu {
     }
   }
 
-  /** The x with x K = b, in a fresh array. */
-  solveTransposed(b: Float64Array): Float64Array {
+  /** The x with x K = b, in the same way. */
+  solveTransposed(b: Float64Array, x: Float64Array = new Float64Array(b.length)): Float64Array {
     const { firstSingle } = this.plan;
-    const x = b.slice();
+    if (x !== b) x.set(b);
     for (let block = firstSingle.length - 2; ; block--) {
       this.solveSinglesTransposed(firstSingle[block], firstSingle[block + 1], x);
       if (block === 0) return x;
@@ -84,7 +83,8 @@ export class MMatrixLu {
     const { node, blockStart } = this.plan;
     const { start, arc } = this.plan.outer;
     const { target } = this.plan.graph;
-    const part = this.blocks.x;
+    const blocks = this.blocks();
+    const part = blocks.x;
     const first = blockStart[block];
     const end = blockStart[block + 1];
     for (let k = first; k < end; k++) {
@@ -92,7 +92,7 @@ export class MMatrixLu {
       for (let at = start[k], to = start[k + 1]; at < to; at++) sum += weights[arc[at]] * x[target[arc[at]]];
       part[k] = sum;
     }
-    this.blocks.solve(block, false);
+    blocks.solve(block, false);
     for (let k = first; k < end; k++) x[node[k]] = part[k];
   }
 
@@ -101,13 +101,14 @@ export class MMatrixLu {
     const { node, blockStart } = this.plan;
     const { start, arc } = this.plan.outer;
     const { target } = this.plan.graph;
-    const part = this.blocks.x;
+    const blocks = this.blocks();
+    const part = blocks.x;
     const first = blockStart[block];
     const end = blockStart[block + 1];
     let isZero = true;
     for (let k = first; k < end; k++) if ((part[k] = x[node[k]]) !== 0) isZero = false;
     if (isZero) return;
-    this.blocks.solve(block, true);
+    blocks.solve(block, true);
     for (let k = first; k < end; k++) {
       x[node[k]] = part[k];
       for (let at = start[k], to = start[k + 1]; at < to; at++)

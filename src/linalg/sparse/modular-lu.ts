@@ -7,7 +7,7 @@
 import type { PrimeField } from "../../algebra/prime-field.js";
 import type { Tick } from "../../support/run.js";
 import type { EliminationPlan } from "./elimination.js";
-import { BlockFactors } from "./multifrontal.js";
+import { factorBlocks, type BlockFactors } from "./multifrontal.js";
 
 /** The most residues that a double can add up exactly, with room to spare for an elimination step. */
 const MOST_TERMS = 2 ** 23 - 2 ** 18;
@@ -17,13 +17,13 @@ export class ModularLu {
     private readonly plan: EliminationPlan,
     private readonly field: PrimeField,
     private readonly weights: Int32Array,
-    private readonly blocks: BlockFactors,
+    private readonly blocks: () => BlockFactors,
     /** The inverse of the pivot of each of the plan's singles. */
     private readonly inverses: Int32Array,
   ) {}
 
   /**
-   * `weights` has a residue for each arc, and must not change. `leak` has one for each node. Undefined if a pivot
+   * `weights` has a residue for each arc, and `leak` one for each node. Neither may change. Undefined if a pivot
    * is zero.
    */
   static factor(
@@ -40,14 +40,13 @@ export class ModularLu {
     }
     const inverses = invertAll(field, singlePivots(plan, field, weights, leak));
     if (inverses === undefined) return undefined;
-    const blocks = new BlockFactors(plan, weights, leak, field.prime, tick);
-    return blocks.isSingular ? undefined : new ModularLu(plan, field, weights, blocks, inverses);
+    const blocks = factorBlocks({ plan, weights, leak, prime: field.prime }, tick);
+    return blocks().isSingular ? undefined : new ModularLu(plan, field, weights, blocks, inverses);
   }
 
-  /** The residues x with K x = b, in a fresh array. */
-  solve(b: Int32Array): Int32Array {
+  /** The residues x with K x = b, in a fresh array or a given one, which may be b. */
+  solve(b: Int32Array, x: Int32Array = new Int32Array(b.length)): Int32Array {
     const { firstSingle } = this.plan;
-    const x = new Int32Array(b.length);
     for (let block = 0; ; block++) {
       this.solveSingles(firstSingle[block], firstSingle[block + 1], b, x);
       if (block + 2 === firstSingle.length) return x;
@@ -55,7 +54,6 @@ export class ModularLu {
     }
   }
 
-  /** A loop adds nothing, since the entry of its node is still 0. */
   private solveSingles(first: number, end: number, b: Int32Array, x: Int32Array): void {
     const { field, weights, inverses } = this;
     const { singles, pinned } = this.plan;
@@ -64,7 +62,7 @@ export class ModularLu {
       const i = singles[k];
       let sum = b[i];
       for (let a = start[i], to = pinned[i] === 0 ? start[i + 1] : 0; a < to; a++) {
-        sum = field.add(sum, field.mul(weights[a], x[target[a]]));
+        if (target[a] !== i) sum = field.add(sum, field.mul(weights[a], x[target[a]]));
       }
       x[i] = field.mul(inverses[k], sum);
     }
@@ -74,14 +72,15 @@ export class ModularLu {
     const { field, weights, plan } = this;
     const { start, arc } = plan.outer;
     const { prime } = field;
-    const part = this.blocks.x;
+    const blocks = this.blocks();
+    const part = blocks.x;
     const [first, end] = [plan.blockStart[block], plan.blockStart[block + 1]];
     for (let k = first; k < end; k++) {
       part[k] = b[plan.node[k]];
       for (let at = start[k]; at < start[k + 1]; at++)
         part[k] += field.mul(weights[arc[at]], x[plan.graph.target[arc[at]]]);
     }
-    this.blocks.solve(block, false);
+    blocks.solve(block, false);
     for (let k = first; k < end; k++) x[plan.node[k]] = part[k] < 0 ? part[k] + prime : part[k];
   }
 }

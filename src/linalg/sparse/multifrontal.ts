@@ -3,32 +3,67 @@ import type { Tick } from "../../support/run.js";
 import type { Doubles } from "../portable.js";
 import type { Border, EliminationPlan } from "./elimination.js";
 import type { Factors } from "./engine/factors.js";
-import { fastestHost, share, type Host } from "./host.js";
+import { fastestHost, Recycler, share, type Host, type Lease } from "./host.js";
 
 const STEPS_PER_TICK = 1 << 22;
 /** Covers the engine's objects and the padding of its arrays. */
 const SPARE_BYTES = 1024;
+/** Smaller factors share a common memory. */
+const LEAST_RECYCLED_BYTES = 2 ** 20;
+
+/** Factors are mostly used until the next are made, though those in doubles may be used beside one other set. */
+const forDoubles = new Recycler(2);
+const forResidues = new Recycler(1);
+
+interface System {
+  readonly plan: EliminationPlan;
+  readonly weights: Float64Array | Int32Array;
+  /** One number for all nodes, or one for each. */
+  readonly leak: number | Int32Array;
+  /** 0 for doubles. */
+  readonly prime: number;
+}
+
+/**
+ * Gives the factors of a system whenever they are needed. Large ones are made in a recycled memory. If they are still
+ * wanted after that has passed on, they are made once more, in a memory of their own.
+ */
+export function factorBlocks(system: System, tick: Tick | undefined): () => BlockFactors {
+  const bytes = bytesFor(system.plan);
+  let lease: Lease | undefined;
+  let factors =
+    bytes < LEAST_RECYCLED_BYTES
+      ? new BlockFactors(fastestHost(bytes), system, tick)
+      : (system.prime === 0 ? forDoubles : forResidues).lend(
+          bytes,
+          (lent) => new BlockFactors((lease = lent).host, system, tick),
+        );
+  return () => {
+    if (lease?.isValid === false) {
+      factors = new BlockFactors(fastestHost(bytes), system, undefined);
+      lease = undefined;
+    }
+    return factors;
+  };
+}
 
 export class BlockFactors {
   /** The vector being solved for, by position. */
   readonly x: Float64Array;
   /** Whether a pivot was a multiple of the prime, which leaves the factors unfinished. */
   readonly isSingular: boolean;
-  private readonly host: Host;
+  private readonly firstFront: Int32Array;
   private readonly factors: Factors;
   private readonly vector: Doubles;
 
-  /** `leak` is one number for all nodes, or one for each. `prime` is 0 for doubles. */
   constructor(
-    private readonly plan: EliminationPlan,
-    weights: Float64Array | Int32Array,
-    leak: number | Int32Array,
-    prime: number,
+    private readonly host: Host,
+    { plan, weights, leak, prime }: System,
     tick: Tick | undefined,
   ) {
+    this.firstFront = plan.firstFront;
     const { fronts, inner } = plan;
     const size = plan.node.length;
-    const host = (this.host = fastestHost(bytesFor(plan)));
     const { engine } = host;
     const arcWeights = engine.doubles(inner.arc.length);
     gatherWeights(inner.arc, weights, host.doubles(arcWeights, inner.arc.length));
@@ -59,7 +94,7 @@ export class BlockFactors {
 
   /** Replaces the right side of one block, in `x`, by its solution. */
   solve(block: number, transposed: boolean): void {
-    const { firstFront } = this.plan;
+    const { firstFront } = this;
     this.host.engine.solveBlock(
       this.factors,
       this.vector,

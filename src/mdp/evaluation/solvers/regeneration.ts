@@ -22,7 +22,7 @@ export class RegenerativeSystem<V extends Numbers> {
     private readonly references: Int32Array,
     private readonly field: Field<number>,
     private readonly weights: V,
-    private readonly factor: { solve(b: V): V },
+    private readonly factor: { solve(b: V, into?: V): V },
     private readonly cycleTotals = (b: V): number[] => this.solvedTotals(b),
   ) {
     this.cycleLengths = chain.classCount === 0 ? [] : this.cycleTotals(this.zeros().fill(field.one) as V);
@@ -43,7 +43,7 @@ export class RegenerativeSystem<V extends Numbers> {
     let gain = this.zeros();
     if (gains.every((each) => each === gains[0])) return gain.fill(gains[0]) as V;
     for (let c = 0; c < gains.length; c++) gain[references[c]] = gains[c];
-    if (chain.destination.includes(MIXED)) gain = this.factor.solve(gain);
+    if (chain.destination.includes(MIXED)) gain = this.factor.solve(gain, gain);
     for (let c = 0; c < gains.length; c++) gain[chain.representatives[c]] = gains[c];
     return levelGain(chain, gain);
   }
@@ -54,7 +54,7 @@ export class RegenerativeSystem<V extends Numbers> {
 
   private untilReference(b: V): V {
     for (const reference of this.references) b[reference] = this.field.zero;
-    return this.factor.solve(b);
+    return this.factor.solve(b, b);
   }
 
   private solvedTotals(b: V): number[] {

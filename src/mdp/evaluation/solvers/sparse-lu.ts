@@ -82,7 +82,7 @@ class Cycles {
     for (const reference of references) {
       for (let e = start[reference]; e < start[reference + 1]; e++) firstStep[target[e]] += probability[e];
     }
-    this.visits = lu.solveTransposed(firstStep);
+    this.visits = lu.solveTransposed(firstStep, firstStep);
     for (const reference of references) this.visits[reference] = 1;
     this.mostVisits = maxAbs(this.visits);
   }
