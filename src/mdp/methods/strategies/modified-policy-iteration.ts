@@ -1,7 +1,8 @@
 /**
  * A starting policy by modified policy iteration (Puterman and Shin): a few sweeps of evaluation, an improvement,
  * and so on. Where the model mixes fast this ends at the optimal policy, for little more than the cost of
- * evaluating that policy once. It proves nothing.
+ * evaluating that policy once. Elsewhere it plans for an ever longer horizon, for as long as the policy is seen to
+ * settle. It proves nothing.
  *
  * When the values change by amounts that span d, the lead of one choice over another changes by at most d. So a
  * state is looked at again only when the spans since its last look add up to the lead of its best choice.
@@ -13,6 +14,7 @@ import { StallDetector, type Sweeper } from "../../evaluation/solvers/iterative/
 import { SMALL_CHAIN_STATES } from "../../evaluation/solvers/selection.js";
 import type { Choices, Tables } from "../../model/tables.js";
 import type { Task } from "../task.js";
+import { Horizon } from "./horizon.js";
 import { myopicPolicy } from "./myopic.js";
 
 /** The sweeps between improvements, while the policy changes and once it has stopped. */
@@ -23,12 +25,27 @@ const PATIENCE = 12;
 const SETTLED = 1e-8;
 const LEAST_LEAD = 1e-13;
 
-/** A cheap policy to start from. `settled` says that the model mixes fast, and the policy is likely optimal. */
-export function modifiedPolicyIteration(task: Task): { policy: Choices; settled: boolean } {
+/** The sweeps of one round of planning cost about so many improvements. */
+const ROUND_COST = 2;
+const MAX_SWEEPS_PER_ROUND = 200;
+const MAX_ROUNDS = 40;
+/** Switches in a smaller share of the states are local. Planning ends when so many rounds do not halve those. */
+const WIDESPREAD = 0.05;
+const ROUNDS_TO_HALVE = 6;
+
+interface Start {
+  readonly policy: Choices;
+  /** Whether the policy is likely optimal. */
+  readonly settled: boolean;
+}
+
+/** A cheap policy to start from. */
+export function modifiedPolicyIteration(task: Task): Start {
   const { tables, criterion, solvers } = task;
   task.run.enter("finding a start");
   const policy = myopicPolicy(tables);
-  if (!mayMixFast(tables, policy)) return { policy, settled: false };
+  if (tables.stateCount <= SMALL_CHAIN_STATES) return { policy, settled: false };
+  if (!mayMixFast(tables, policy)) return plan(task, policy);
   const shared = solvers.sweepState(tables);
   const rewards = policyRewards(tables, policy);
   shared.sweeper.pose(policy, criterion.discount, rewards);
@@ -41,9 +58,33 @@ export function modifiedPolicyIteration(task: Task): { policy: Choices; settled:
   return { policy, settled };
 }
 
+/** Each sweep adds one step to the horizon, which needs no estimate of the gain and suits any chain. */
+function plan({ tables, criterion, run }: Task, myopic: Choices): Start {
+  const policy = myopic.slice();
+  const horizon = new Horizon(tables, criterion.discount.value);
+  const greedy = new GreedyStep(tables, criterion.discount.value, policy, horizon);
+  const sweeps = Math.min(
+    MAX_SWEEPS_PER_ROUND,
+    Math.ceil((ROUND_COST * tables.stateOf.length) / policy.length),
+  );
+  for (let round = 1, spread = false, mark = Infinity, waited = 0; ; round++) {
+    const largest = horizon.extend(policy, sweeps, run.tick);
+    const switches = greedy.improve(LEAST_LEAD * largest);
+    const widespread = switches >= WIDESPREAD * policy.length;
+    spread ||= widespread;
+    // Switches that are local from the start creep from state to state, and are left to the look-ahead.
+    if (!Number.isFinite(largest) || (!spread && round > 1)) return { policy: myopic, settled: false };
+    if (!spread) continue;
+    run.pivots += switches;
+    if (widespread || switches <= mark / 2) [mark, waited] = [switches, 0];
+    if (switches === 0 || ++waited > ROUNDS_TO_HALVE || round === MAX_ROUNDS)
+      return { policy, settled: switches === 0 };
+  }
+}
+
 function mayMixFast({ stateCount, firstTransition, next, probability }: Tables, policy: Choices): boolean {
   const rows = { start: firstTransition, target: next, probability };
-  return stateCount > SMALL_CHAIN_STATES && new Branching(stateCount, rows, policy).prevails();
+  return new Branching(stateCount, rows, policy).prevails();
 }
 
 /** False if the sweeps stall first. */
@@ -78,7 +119,7 @@ class GreedyStep {
     private readonly tables: Tables,
     private readonly discount: number,
     private readonly policy: Choices,
-    private readonly sweeper: Sweeper,
+    private readonly sweeper: Pick<Sweeper, "refresh"> & Partial<Pick<Sweeper, "choose">>,
   ) {
     this.values = new Float64Array(policy.length);
     this.safeUntil = new Float64Array(policy.length);
@@ -115,7 +156,7 @@ class GreedyStep {
     this.safeUntil[state] = this.spans + (best - second);
     if (choice === held) return false;
     this.policy[state] = choice;
-    this.sweeper.choose(state, choice);
+    this.sweeper.choose?.(state, choice);
     return true;
   }
 }
