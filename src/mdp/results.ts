@@ -70,6 +70,13 @@ export interface Stats {
   readonly solveMs: number;
 }
 
+/** Values beyond the range of doubles, such as "-1.234568e+1876". Their numbers are infinite, and null in JSON. */
+export interface ValueTexts {
+  readonly gain?: string;
+  readonly bias?: string;
+  readonly value?: string;
+}
+
 export interface SolvedState {
   readonly state: string;
   /** Null for a state with no actions of its own. */
@@ -80,6 +87,7 @@ export interface SolvedState {
   readonly bias: number;
   /** The discounted value, for that criterion only. */
   readonly value?: number;
+  readonly text?: ValueTexts;
   /** The same as fractions, when the certainty is "exact". */
   readonly exact?: { readonly gain: string; readonly bias: string; readonly value?: string };
 }
@@ -103,6 +111,8 @@ export interface Solution {
   /** How many recurrent classes the policy has, and how many states lie outside them. */
   readonly recurrentClassCount: number;
   readonly transientStateCount: number;
+  /** Only if the long run begins after more than 1e12 steps from some state: about how many, such as "3.1e+137". */
+  readonly settlingTime?: string;
   readonly states: readonly SolvedState[];
   /** Only if `explain` named a state. */
   readonly explanation?: LadderEntry;
@@ -140,6 +150,7 @@ export interface EvaluatedState {
   readonly bias: number;
   /** y[-1], y[0], y[1], ... where the discounted value is (1 + rho) times the sum of rho^n y[n]. */
   readonly coefficients: readonly number[];
+  readonly text?: ValueTexts;
   readonly exact?: { readonly gain: string; readonly bias: string; readonly coefficients: readonly string[] };
 }
 

@@ -15,7 +15,7 @@ export function* evaluationLines(evaluation: Evaluation, options: ReportOptions)
   const terms = states[0].coefficients.map((_, k): Column<EvaluatedState> => ({
     heading: ["gain", "bias"][k] ?? `y[${k - 1}]`,
     align: "right",
-    cell: (row) => showValue(row.coefficients[k], row.exact?.coefficients[k], options),
+    cell: (row) => showValue(row.coefficients[k], row.exact?.coefficients[k], options, [row.text?.gain, row.text?.bias][k]),
   }));
   yield `${evaluation.sense === "maximize" ? "Rewards" : "Costs"} of the policy in ${count(states.length, "state")}`;
   yield* summaryLines({

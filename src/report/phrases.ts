@@ -19,8 +19,9 @@ export const POLICY_COLUMNS: readonly Column<State>[] = [
   { heading: "action", align: "left", cell: (row) => showLabel(row.action) },
 ];
 
-export function showValue(rounded: number, exact: string | undefined, options: ReportOptions): string {
-  return options.fractions && exact !== undefined ? exact : showNumber(rounded);
+/** `text` stands for a number beyond the range of doubles. */
+export function showValue(rounded: number, exact: string | undefined, options: ReportOptions, text?: string): string {
+  return options.fractions && exact !== undefined ? exact : (text ?? showNumber(rounded));
 }
 
 export function gainPhrase(states: readonly State[], options: ReportOptions): string {

@@ -25,6 +25,10 @@ export function* solutionLines(solution: Solution, options: ReportOptions): Gene
     Stages: briefStagesPhrase(solution.stages ?? []),
     "Deepest decision": solution.criterion === "discounted" ? undefined : decided,
   });
+  if (solution.settlingTime !== undefined) {
+    yield `The long run begins only after about ${solution.settlingTime} steps, so you may well want a discount: ` +
+      "blackwell sensitivity shows the policy at each.";
+  }
   yield "";
   yield* tableLines(columns(solution, options), states, options.all);
   if (solution.explanation) yield* ["", ...explanationLines(solution, solution.explanation)];
@@ -49,7 +53,7 @@ function columns({ criterion, states }: Solution, options: ReportOptions): Colum
   const number = (key: "gain" | "bias" | "value"): Column<SolvedState> => ({
     heading: key,
     align: "right",
-    cell: (row) => showValue(row[key] ?? NaN, row.exact?.[key], options),
+    cell: (row) => showValue(row[key] ?? NaN, row.exact?.[key], options, row.text?.[key]),
   });
   const ties: Column<SolvedState> = {
     heading: "also optimal",

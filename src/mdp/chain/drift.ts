@@ -28,19 +28,21 @@ export function drift({ tables, discount }: Chain, choice: number, x: Float64Arr
   };
 }
 
+type Integers = Pick<readonly bigint[], "at">;
+
 /** p x for a choice and an integer vector, times the total of the choice's weights. */
-export function scaledMean(tables: Tables, choice: number, x: readonly bigint[]): bigint {
+export function scaledMean(tables: Tables, choice: number, x: Integers): bigint {
   const { weights } = tables.exactRow(choice);
   const first = tables.firstTransition[choice];
   let sum = 0n;
-  for (let k = 0; k < weights.length; k++) sum += weights[k] * x[tables.next[first + k]];
+  for (let k = 0; k < weights.length; k++) sum += times(weights[k], x.at(tables.next[first + k])!);
   return sum;
 }
 
 /** The exact drift of an integer vector, times `driftScale`. */
-export function scaledDrift({ tables, discount }: Chain, choice: number, x: readonly bigint[]): bigint {
+export function scaledDrift({ tables, discount }: Chain, choice: number, x: Integers): bigint {
   const sum = scaledMean(tables, choice, x);
-  const here = tables.exactRow(choice).total * x[tables.stateOf[choice]];
+  const here = tables.exactRow(choice).total * x.at(tables.stateOf[choice])!;
   return times(discount.exact.n, sum) - times(discount.exact.d, here);
 }
 

@@ -1,7 +1,5 @@
 /** One policy under one criterion, in each arithmetic. An arithmetic is set up when it is first needed. */
-import { signOf, type Sign } from "../../algebra/field.js";
-import { abs, quotientToDouble } from "../../algebra/integers.js";
-import type { Ball } from "../../algebra/rounding.js";
+import type { WideBall } from "../../algebra/wide.js";
 import type { RationalVector } from "../../linalg/lifting.js";
 import type { Budget } from "../../support/budget.js";
 import type { Run } from "../../support/run.js";
@@ -10,59 +8,33 @@ import { rewardScale } from "../chain/policy-rows.js";
 import { BallArithmetic } from "./arithmetic/balls.js";
 import { DoubleArithmetic } from "./arithmetic/doubles.js";
 import { ExactArithmetic, type Ratio } from "./arithmetic/exact.js";
-import { Diverged, FixedPointArithmetic, type Fixed } from "./arithmetic/fixed-point.js";
+import { FixedPointArithmetic } from "./arithmetic/fixed-point.js";
 import { ModularSystems } from "./arithmetic/modular.js";
+import { Diverged, LimbRows } from "./arithmetic/refinement.js";
+import { ComponentwiseArithmetic } from "./componentwise/arithmetic.js";
+import { LONGEST_TIME } from "./componentwise/metastable.js";
+import { StoppedSystem } from "./componentwise/stopped-system.js";
 import { Expansion, type Arithmetic, type Criterion } from "./criterion.js";
+import { enclosures, fixedReader, readBall, readRatio, readWideBall, type Enclosures } from "./enclosures.js";
 import type { PolicySolver } from "./solvers/policy-solver.js";
 
-/** A number with a proven error bound. */
-interface Enclosure {
-  /** Undefined if the error bound leaves it open. */
-  readonly sign: Sign | undefined;
-  readonly value: number;
-  readonly error: number;
+/** What the evaluations of one task share. */
+export interface EvaluationContext {
+  readonly budget: Budget;
+  readonly run: Run;
+  /** Kept from one policy to the next. */
+  limbRows?: LimbRows;
 }
 
-/** What one arithmetic proves about a policy. */
-export interface Enclosures {
-  price(choice: number, order: number): Enclosure;
-  coefficient(state: number, order: number): Enclosure;
-  /** y[0] plus a constant that is the same for all states. */
-  relativeValue(state: number): Enclosure;
-}
-
-function enclosures<V, S>(expansion: Expansion<V, S>, read: (x: S) => Enclosure): Enclosures {
-  const { arithmetic } = expansion;
-  return {
-    price: (choice, order) => read(expansion.price(choice, order)),
-    coefficient: (state, order) => read(arithmetic.entry(expansion.coefficients(order), state)),
-    relativeValue: (state) => read(arithmetic.entry(expansion.pair(0).current, state)),
-  };
-}
-
-function readBall({ value, error }: Ball): Enclosure {
-  return { sign: Math.abs(value) > error ? signOf(value) : undefined, value, error };
-}
-
-function readRatio({ top, bottom }: Ratio): Enclosure {
-  return { sign: signOf(top), value: quotientToDouble(top, bottom), error: 0 };
-}
-
-function fixedReader(precision: number): (x: Fixed) => Enclosure {
-  const toDouble = (units: bigint): number => {
-    const quick = Number(units);
-    return precision < 1000 && Number.isFinite(quick)
-      ? quick * 2 ** -precision
-      : quotientToDouble(units, 1n << BigInt(precision));
-  };
-  return ({ value, error }) => ({
-    sign: abs(value) > error ? signOf(value) : undefined,
-    value: toDouble(value),
-    error: toDouble(error),
-  });
-}
+/** Beyond this error constant, one bound for all states leaves doubles with hardly a digit. */
+const ILL_CONDITIONED = 1e13;
+/** Up to this error constant, the rounding of one estimate costs few digits. */
+const MODERATE = 1e4;
+const TINY_CHAIN_ARCS = 300;
 
 export class PolicyEvaluation {
+  readonly budget: Budget;
+  readonly run: Run;
   readonly estimates: Expansion<Float64Array, number>;
   readonly modular: ModularSystems;
   /** The last order of a price that can decide. With m states, a price with m + 2 zero terms is zero. */
@@ -71,6 +43,7 @@ export class PolicyEvaluation {
   #errorConstant: number | undefined;
   #bounded: Enclosures | undefined;
   #refined: { readonly precision: number; readonly enclosures: Enclosures } | undefined;
+  #componentwise: { readonly arithmetic: ComponentwiseArithmetic; readonly enclosures: Enclosures } | undefined;
   #diverged = false;
   #exact: Expansion<RationalVector, Ratio> | undefined;
 
@@ -78,9 +51,11 @@ export class PolicyEvaluation {
     readonly chain: Chain,
     readonly criterion: Criterion,
     private readonly makeSolver: () => PolicySolver,
-    readonly budget: Budget,
-    readonly run: Run,
+    private readonly context: EvaluationContext,
   ) {
+    const { budget, run } = context;
+    this.budget = budget;
+    this.run = run;
     this.estimates = this.expand(new DoubleArithmetic(chain, () => this.solver));
     this.modular = new ModularSystems(chain, budget, run);
     this.lastOrder = Math.min(criterion.lastOrder, chain.size + 1);
@@ -90,6 +65,11 @@ export class PolicyEvaluation {
     this.run.tick();
     this.budget.spend(units);
   };
+
+  /** A fresh evaluation on the same solver, whose proofs spend another budget. */
+  within(budget: Budget): PolicyEvaluation {
+    return new PolicyEvaluation(this.chain, this.criterion, () => this.solver, { budget, run: this.run });
+  }
 
   expand<V, S>(arithmetic: Arithmetic<V, S>): Expansion<V, S> {
     return new Expansion(this.chain, this.criterion, arithmetic);
@@ -110,6 +90,20 @@ export class PolicyEvaluation {
     ));
   }
 
+  /** Whether the chain is too badly conditioned for refinement, and too large for exact arithmetic to be quick. */
+  get needsComponentwise(): boolean {
+    return this.chain.target.length > TINY_CHAIN_ARCS && !(this.errorConstant <= ILL_CONDITIONED);
+  }
+
+  get componentwise(): Enclosures {
+    return this.wideArithmetic().enclosures;
+  }
+
+  /** The expected time from a state to a reference state, however long. */
+  timeToReference(state: number): WideBall {
+    return this.wideArithmetic().arithmetic.times.entry(state);
+  }
+
   get fractions(): Expansion<RationalVector, Ratio> {
     return (this.#exact ??= this.expand(new ExactArithmetic(this.chain, this.modular, this.spend)));
   }
@@ -120,8 +114,9 @@ export class PolicyEvaluation {
 
   /** Fixed point, with a unit of 2^-precision. */
   fixedPoint(precision: number): FixedPointArithmetic {
-    const { chain, criterion, solver, errorConstant, spend } = this;
-    return new FixedPointArithmetic(chain, criterion, solver, errorConstant, precision, spend);
+    const { chain, criterion, solver, errorConstant, spend, context } = this;
+    if (context.limbRows?.discount !== chain.discount) context.limbRows = new LimbRows(chain.tables, chain.discount);
+    return new FixedPointArithmetic(chain, criterion, context.limbRows, solver, errorConstant, precision, spend);
   }
 
   /**
@@ -138,6 +133,16 @@ export class PolicyEvaluation {
       }
     }
     return use(this.exact);
+  }
+
+  private wideArithmetic() {
+    if (this.#componentwise) return this.#componentwise;
+    const { chain } = this;
+    const references = chain.representatives.slice();
+    for (const s of this.solver.references()) if (chain.classOf[s] >= 0) references[chain.classOf[s]] = s;
+    const system = new StoppedSystem(chain, references, this.errorConstant <= LONGEST_TIME, this.spend, this.run);
+    const arithmetic = new ComponentwiseArithmetic(chain, system, references, !(this.errorConstant <= MODERATE));
+    return (this.#componentwise = { arithmetic, enclosures: enclosures(this.expand(arithmetic), readWideBall) });
   }
 
   private refined(bits: number, order: number): Enclosures {

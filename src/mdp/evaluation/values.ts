@@ -1,16 +1,20 @@
 /** The coefficients of a policy's value as they are reported, and how sure they are. */
-import { fraction, toDouble, type Fraction } from "../../algebra/fraction.js";
+import { fraction, numerator, toDouble, type Fraction } from "../../algebra/fraction.js";
+import { formatWide, log2Of, wideBalls, type WideBall } from "../../algebra/wide.js";
 import { tabulate } from "../../support/arrays.js";
 import { withinBudget } from "../../support/budget.js";
 import { rewardScale } from "../chain/policy-rows.js";
 import type { Certainty } from "../results.js";
-import type { Enclosures, PolicyEvaluation } from "./policy-evaluation.js";
+import { readRatio, type Enclosure, type Enclosures } from "./enclosures.js";
+import type { PolicyEvaluation } from "./policy-evaluation.js";
 
 export interface Values {
   readonly certainty: Certainty;
   /** From the criterion's first order on, each by state: the gain, the bias and so on, or the discounted value. */
   readonly terms: readonly Float64Array[];
   readonly exact?: readonly (readonly Fraction[])[];
+  /** For each term, its entries that are beyond the range of doubles, as text by state. */
+  readonly texts?: readonly ReadonlyMap<number, string>[];
 }
 
 /** Chains with up to this many transitions are always refined, so that their values are correctly rounded. */
@@ -18,43 +22,50 @@ const SMALL_CHAIN_ARCS = 4000;
 const SMALL_CHAIN_BITS = 160;
 /** Otherwise a value may be off by this much of itself or of the largest reward, whichever is larger. */
 const ACCURACY = 1e-7;
-const LARGE_CHAIN_BITS = 64;
+const LARGE_CHAIN_BITS = 40;
+/** The long run is said to be far off if it begins after more steps than this. */
+const ABSURD_TIME = 1e12;
 
 /** The coefficients through `lastOrder`, times `sign`, as sure as `aim` if the budget allows. */
 export function valuesOf(evaluation: PolicyEvaluation, aim: Certainty, sign: 1 | -1, lastOrder = 0): Values {
   const { firstOrder } = evaluation.criterion;
   const orders = tabulate(lastOrder - firstOrder + 1, (k) => firstOrder + k);
   const exact = aim === "exact" ? withinBudget(() => exactValues(evaluation, orders, sign)) : undefined;
-  if (exact) return exact;
-  const certified = aim === "numeric" ? undefined : withinBudget(() => certifiedTerms(evaluation, orders));
-  const terms = certified ?? orders.map((order) => evaluation.estimates.coefficients(order));
-  return {
-    certainty: certified ? "certified" : "numeric",
-    terms: sign > 0 ? terms : terms.map((term) => term.map((value) => 0 - value)),
-  };
+  const certified = exact ?? (aim === "numeric" ? undefined : withinBudget(() => certifiedValues(evaluation, orders, sign)));
+  if (certified) return certified;
+  const terms = orders.map((order) => evaluation.estimates.coefficients(order));
+  return { certainty: "numeric", terms: sign > 0 ? terms : terms.map((term) => term.map((value) => 0 - value)) };
 }
 
-function certifiedTerms(evaluation: PolicyEvaluation, orders: readonly number[]): Float64Array[] {
+function certifiedValues(evaluation: PolicyEvaluation, orders: readonly number[], userSign: 1 | -1): Values {
   const { chain } = evaluation;
   const scale = rewardScale(chain.tables, chain.policy);
-  const read = (enclosures: Enclosures): { terms: Float64Array[]; accurate: boolean } => {
-    let accurate = true;
-    const terms = orders.map((order) => {
-      const term = new Float64Array(chain.size);
+  /** With `check`, undefined unless all are accurate. */
+  const read = (enclosures: Enclosures, check = false): Values | undefined => {
+    const terms = orders.map(() => new Float64Array(chain.size));
+    const texts = orders.map(() => new Map<number, string>());
+    for (let k = orders.length - 1; k >= 0; k--) {
       for (let s = 0; s < chain.size; s++) {
-        const { sign, value, error } = enclosures.coefficient(s, order);
-        accurate &&= error <= ACCURACY * Math.max(Math.abs(value), scale) && Number.isFinite(value);
+        const enclosure = enclosures.coefficient(s, orders[k]);
+        const { sign, value, error, wide } = enclosure;
+        if (check && !isAccurate(enclosure, scale)) return undefined;
         // What cannot be told from zero far below the last digit of a reward is reported as zero.
-        term[s] = sign === undefined && error <= Number.EPSILON * (scale || 1) ? 0 : value;
+        terms[k][s] = sign === undefined && error <= Number.EPSILON * (scale || 1) ? 0 : userSign * value + 0;
+        if (wide && !Number.isFinite(value)) texts[k].set(s, formatWide(userSign > 0 ? wide : wideBalls.neg(wide)));
       }
-      return term;
-    });
-    return { terms, accurate };
+    }
+    return { certainty: "certified", terms, texts };
   };
-  if (chain.target.length <= SMALL_CHAIN_ARCS)
-    return evaluation.withPrecision(SMALL_CHAIN_BITS, orders.at(-1)!, read).terms;
-  const { terms, accurate } = read(evaluation.bounded);
-  return accurate ? terms : evaluation.withPrecision(LARGE_CHAIN_BITS, orders.at(-1)!, read).terms;
+  const small = chain.target.length <= SMALL_CHAIN_ARCS;
+  const quick = evaluation.needsComponentwise ? evaluation.componentwise : small ? undefined : evaluation.bounded;
+  const bits = small ? SMALL_CHAIN_BITS : LARGE_CHAIN_BITS;
+  return (quick && read(quick, true)) ?? evaluation.withPrecision(bits, orders.at(-1)!, read)!;
+}
+
+/** Whether the error is a small share of the value, or of `scale` if that is larger. */
+function isAccurate({ value, error, wide }: Enclosure, scale: number): boolean {
+  if (wide && wide.error <= ACCURACY * Math.abs(wide.value)) return true;
+  return Number.isFinite(value) && error <= ACCURACY * Math.max(Math.abs(value), scale);
 }
 
 function exactValues(evaluation: PolicyEvaluation, orders: readonly number[], sign: 1 | -1): Values {
@@ -65,15 +76,30 @@ function exactValues(evaluation: PolicyEvaluation, orders: readonly number[], si
       return fraction(BigInt(sign) * top, denominator);
     }),
   );
-  return { certainty: "exact", terms: exact.map((term) => Float64Array.from(term, toDouble)), exact };
+  const terms = exact.map((term) => Float64Array.from(term, toDouble));
+  const textOf = (x: Fraction) => formatWide(readRatio({ top: numerator(x), bottom: x.d }).wide!);
+  const texts = exact.map(
+    (term, k) => new Map(term.flatMap((x, s) => (Number.isFinite(terms[k][s]) ? [] : [[s, textOf(x)] as const]))),
+  );
+  return { certainty: "exact", terms, exact, texts };
 }
 
 /** The value of a price term that is known to be nonzero, to seven digits or better. */
 export function priceValue(evaluation: PolicyEvaluation, choice: number, order: number): number {
   const read = (enclosures: Enclosures) => enclosures.price(choice, order);
-  let term = evaluation.chain.target.length > SMALL_CHAIN_ARCS ? read(evaluation.bounded) : undefined;
+  const small = evaluation.chain.target.length <= SMALL_CHAIN_ARCS;
+  let term = evaluation.needsComponentwise ? read(evaluation.componentwise) : small ? undefined : read(evaluation.bounded);
   for (let bits = SMALL_CHAIN_BITS; !(term && term.error <= ACCURACY * Math.abs(term.value)); bits *= 2) {
     term = evaluation.withPrecision(bits, order, read);
   }
   return term.value;
+}
+
+/** The longest expected time to settle into the long run, as text, if that is absurdly long and can be found. */
+export function absurdSettlingTime(evaluation: PolicyEvaluation): string | undefined {
+  if (evaluation.errorConstant <= ABSURD_TIME) return undefined;
+  const longer = (a: WideBall, b: WideBall) => (log2Of(b) > log2Of(a) && b.error < b.value / 2 ? b : a);
+  const times = withinBudget(() => tabulate(evaluation.chain.size, (s) => evaluation.timeToReference(s)));
+  const longest = times?.reduce(longer, wideBalls.zero);
+  return longest && log2Of(longest) > Math.log2(ABSURD_TIME) ? formatWide(longest, 2) : undefined;
 }

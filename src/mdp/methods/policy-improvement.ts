@@ -1,5 +1,4 @@
 /** The improvement step of policy iteration: the greedy policy, or a look-ahead where greedy steps are slow. */
-import { withinBudget } from "../../support/budget.js";
 import type { Choices } from "../model/tables.js";
 import { bestInEachState, type Advantage, type PricedPolicy } from "../proof/prices.js";
 import { EntryLimit } from "./entry-limit.js";
@@ -12,7 +11,7 @@ const GREEDY_STEPS = 2;
 const CERTIFIED_LOOK_AHEADS = 40;
 
 export class PolicyImprovement {
-  private readonly limit: EntryLimit;
+  readonly limit: EntryLimit;
   private lookAhead: LookAhead | undefined;
   private lookAheadsLeft = CERTIFIED_LOOK_AHEADS;
   private steps = 0;
@@ -41,15 +40,15 @@ export class PolicyImprovement {
     return policy;
   }
 
-  private lookFurther({ evaluation, certainty }: PricedPolicy, improving: readonly Advantage[]): Choices | undefined {
+  private lookFurther({ evaluation, prices, certainty }: PricedPolicy, improving: readonly Advantage[]): Choices | undefined {
     const { policy } = evaluation.chain;
     // Few improvements to a rough start mean that they will spread from state to state.
     const spreads = this.steps === 0 && !this.nearOptimum && isLocal(improving, policy.length);
-    if (this.steps++ >= GREEDY_STEPS || spreads) this.lookAhead ??= new LookAhead(this.task.tables);
+    if (this.steps++ >= GREEDY_STEPS || spreads || certainty !== "numeric") this.lookAhead ??= new LookAhead(this.task.tables);
     const { lookAhead } = this;
     const certified = certainty !== "numeric";
     if (lookAhead === undefined || (certified && this.lookAheadsLeft-- <= 0)) return undefined;
-    const proposal = withinBudget(() => lookAhead.propose(evaluation, improving, certified));
+    const proposal = lookAhead.propose(evaluation, prices, improving);
     const entering = proposal?.filter((choice, s) => choice !== policy[s]);
     return entering?.some((choice) => certified || this.limit.allows(choice)) ? entering : undefined;
   }

@@ -4,7 +4,7 @@
  * with a small interest rate").
  *
  * It runs on prices in doubles until those show no improvement, and then on certified prices. Certified improvements
- * raise the value, so no policy returns and the loop ends.
+ * raise the value, and only so many are made without proof, so the loop ends.
  */
 import type { Choices } from "../model/tables.js";
 import { certify } from "../proof/certify.js";
@@ -24,7 +24,8 @@ export function policyIteration(task: Task, given?: Choices): PricedPolicy {
   for (let policy; (policy = improvement.improve(priced)); ) priced = estimatePrices(evaluate(policy));
   if (task.isAnsweredBy(priced)) return priced;
 
-  priced = certify(priced.evaluation, task.aim);
-  for (let policy; (policy = improvement.improve(priced)); ) priced = certify(task.evaluate(policy), task.aim);
+  const hints = { bits: 0, mayEnter: improvement.limit.allows };
+  priced = certify(priced.evaluation, task.aim, { hints });
+  for (let policy; (policy = improvement.improve(priced)); ) priced = certify(task.evaluate(policy), task.aim, { hints });
   return priced;
 }

@@ -2,7 +2,7 @@ import { Budget } from "../../support/budget.js";
 import type { Run } from "../../support/run.js";
 import { Chain } from "../chain/chain.js";
 import type { Criterion } from "../evaluation/criterion.js";
-import { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
+import { PolicyEvaluation, type EvaluationContext } from "../evaluation/policy-evaluation.js";
 import type { FactoredPolicy } from "../evaluation/solvers/index-one.js";
 import { SparseSolvers } from "../evaluation/solvers/selection.js";
 import type { Choices, Tables } from "../model/tables.js";
@@ -22,7 +22,7 @@ export interface MethodResult extends PricedPolicy {
 }
 
 /** What a method is asked to do, and what it has to do it with. */
-export class Task {
+export class Task implements EvaluationContext {
   readonly solvers: SparseSolvers;
 
   constructor(
@@ -45,12 +45,12 @@ export class Task {
   /** Policy evaluation, on the sparse solvers. */
   evaluate(policy: Choices, criterion = this.criterion): PolicyEvaluation {
     const chain = new Chain(this.tables, policy, criterion.discount);
-    return new PolicyEvaluation(chain, criterion, () => this.solvers.solverFor(chain), this.budget, this.run);
+    return new PolicyEvaluation(chain, criterion, () => this.solvers.solverFor(chain), this);
   }
 
   /** Policy evaluation, on an index-1 factorization. */
   evaluateOn(basis: FactoredPolicy): PolicyEvaluation {
-    return new PolicyEvaluation(basis.chain, basis.criterion, () => basis, this.budget, this.run);
+    return new PolicyEvaluation(basis.chain, basis.criterion, () => basis, this);
   }
 
   /** The same model, clock and budget under another criterion. */

@@ -10,13 +10,20 @@ import { priceValue } from "../evaluation/values.js";
 import type { Certainty } from "../results.js";
 import { estimatePrices } from "./estimated-prices.js";
 import type { PricedPolicy, Prices } from "./prices.js";
-import { provePrices } from "./proven-prices.js";
+import { provePrices, type ProofOptions } from "./proven-prices.js";
 
-/** As sure as `aim` if the budget allows, and at least certified. Unless `complete`, it stops at an improvement. */
-export function certify(evaluation: PolicyEvaluation, aim: Certainty, complete = false): PricedPolicy {
+/**
+ * As sure as `aim` if the budget allows, and at least certified. Unless `complete`, it stops at an improvement. With
+ * `hints` that may be one without proof, and the prices are then numeric.
+ */
+export function certify(evaluation: PolicyEvaluation, aim: Certainty, { complete, hints }: ProofOptions = {}): PricedPolicy {
   const stoppedEarly = ({ improving }: Prices) => !complete && improving.length > 0;
   evaluation.run.enter("certifying");
-  const prices = provePrices(evaluation, { exact: false, complete });
+  const prices = provePrices(evaluation, { complete, hints });
+  if (prices.improving.length === 0 && prices.suspected.length > 0) {
+    for (const entry of prices.suspected) prices.improving.push(entry);
+    return { evaluation, prices, certainty: "numeric" };
+  }
   if (aim === "exact" && !stoppedEarly(prices)) {
     evaluation.run.enter("checking in exact arithmetic");
     const exact = provePrices(evaluation, { exact: true, complete });

@@ -19,6 +19,10 @@ const DEEP_TOLERANCE = 1e-8;
 const DEEPEST_ORDER = 48;
 /** Each further term costs a solve, and in a large model the ties left after one or two are rarely true gaps. */
 const ARCS_FOR_DEEP_TERMS = 50_000;
+/** Relative to the largest coefficient, a term below this is rounding noise. */
+const NOISE = 1e-13;
+/** A term within this factor of the tolerance suggests others just below it, which later orders must not overrule. */
+const NEAR_TOLERANCE = 100;
 /** The largest ratio of a value to a reward at which doubles still show the reward. */
 const MAX_VALUE_RATIO = 1e9;
 
@@ -40,35 +44,32 @@ export function estimatePrices(
   for (let order = -1; order <= last && prices.open.length > 0; order++) {
     const pair = pairs?.next().value ?? estimates.pair(order);
     if (order < 0 && chain.classCount <= 1) continue;
-    estimateTerms(evaluation, prices, pair, order);
-    if (!complete && prices.improving.length > 0) break;
+    const clear = estimateTerms(evaluation, prices, pair, order);
+    if (!complete && (prices.improving.length > 0 || (!clear && order >= 0))) break;
     if (order === 0) settleCopies(prices);
   }
   return { evaluation, prices, certainty: "numeric" };
 }
 
-function estimateTerms(
-  { chain, estimates }: PolicyEvaluation,
-  prices: Prices,
-  pair: TermPair,
-  order: number,
-): void {
+/** Prices the open choices at one order. True if none was decided narrowly. */
+export function estimateTerms(evaluation: PolicyEvaluation, prices: Prices, pair: TermPair, order: number): boolean {
+  const { chain, estimates } = evaluation;
   const { stateOf, reward } = chain.tables;
-  const scale = magnitude(pair);
+  const scale = maxAbs(pair.current) + (pair.previous ? maxAbs(pair.previous) : 0);
   const tolerance = order > 0 ? DEEP_TOLERANCE : TOLERANCE;
+  let clear = true;
+  prices.noise = NOISE * scale;
   prices.settle((choice) => {
-    if (order < 0 && chain.keeps(chain.destination, choice)) return false;
-    const term = priceTerm(estimates.arithmetic, pair, order, choice, stateOf[choice]);
     prices.order[choice] = order;
-    if (Math.abs(term) > tolerance * (scale + (order === 0 ? Math.abs(reward[choice]) : 0)))
-      prices.decide(choice, term > 0 ? 1 : -1, term);
+    if (order < 0 && chain.keeps(chain.destination, choice)) return false;
+    const term = (prices.term[choice] = priceTerm(estimates.arithmetic, pair, order, choice, stateOf[choice]));
+    const least = tolerance * (scale + (order === 0 ? Math.abs(reward[choice]) : 0));
+    if (!(Math.abs(term) > least)) return false;
+    prices.decide(choice, term > 0 ? 1 : -1, term);
+    clear &&= Math.abs(term) > NEAR_TOLERANCE * least;
     return false;
   });
-}
-
-/** The size of the numbers that price terms are made of, to which their rounding is proportional. */
-export function magnitude({ current, previous }: TermPair): number {
-  return maxAbs(current) + (previous ? maxAbs(previous) : 0);
+  return clear;
 }
 
 /** Whether a difference of one reward shows in the policy's values, as doubles. */

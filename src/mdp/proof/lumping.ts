@@ -10,7 +10,8 @@
  */
 import { randomPrimeField } from "../../algebra/prime-field.js";
 import { ifLucky, Residues } from "../evaluation/arithmetic/modular.js";
-import type { Enclosures, PolicyEvaluation } from "../evaluation/policy-evaluation.js";
+import type { Enclosures } from "../evaluation/enclosures.js";
+import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import { behaveAlike } from "./inspection.js";
 import type { Prices } from "./prices.js";
 

@@ -1,6 +1,8 @@
 /** The record of what is known about the prices of a policy, which each step of pricing adds to. */
 import { fractions, toDouble } from "../../algebra/fraction.js";
 import type { Term } from "../../algebra/rational-function.js";
+import { log2Of } from "../../algebra/wide.js";
+import type { Enclosure } from "../evaluation/enclosures.js";
 import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import type { Choices, Tables } from "../model/tables.js";
 import type { Certainty } from "../results.js";
@@ -17,21 +19,26 @@ export interface Advantage {
   readonly choice: number;
   readonly order: number;
   readonly size: number;
+  /** If the size is beyond the range of doubles, its logarithm to base 2. */
+  readonly log2?: number;
 }
 
 /** Positive if a is the larger price. */
 export function comparePrices(a: Omit<Advantage, "choice">, b: Omit<Advantage, "choice">): number {
-  return b.order - a.order || a.size - b.size;
+  return b.order - a.order || (a.log2 && b.log2 ? a.log2 - b.log2 : a.size - b.size);
 }
 
 /** Of the given improvements, the best one in each state. */
 export function bestInEachState(tables: Tables, improving: readonly Advantage[]): Advantage[] {
-  const best = new Map<number, Advantage>();
+  const best: Advantage[] = [];
+  /** For each state, its place in `best` plus 1. */
+  const place = new Int32Array(tables.stateCount);
   for (const entry of improving) {
-    const held = best.get(tables.stateOf[entry.choice]);
-    if (held === undefined || comparePrices(entry, held) > 0) best.set(tables.stateOf[entry.choice], entry);
+    const state = tables.stateOf[entry.choice];
+    if (place[state] === 0) place[state] = best.push(entry);
+    else if (comparePrices(entry, best[place[state] - 1]) > 0) best[place[state] - 1] = entry;
   }
-  return [...best.values()];
+  return best;
 }
 
 /**
@@ -43,6 +50,11 @@ export class Prices {
   readonly sign: Int8Array;
   /** The order of the first term not known to be zero. */
   readonly order: Int32Array;
+  /** That term, at the low end of its error bound, where it was worked out. It is scaled by 2^exponent. */
+  readonly term: Float64Array;
+  exponent: Int32Array | undefined;
+  /** How far rounding may have moved the terms, if they have no error bounds. */
+  noise = 0;
   readonly improving: Advantage[] = [];
   /** Open choices that doubles alone take to be improvements. */
   suspected: readonly Advantage[] = [];
@@ -55,6 +67,7 @@ export class Prices {
     const { stateOf } = tables;
     this.sign = new Int8Array(stateOf.length);
     this.order = new Int32Array(stateOf.length).fill(-1);
+    this.term = new Float64Array(stateOf.length);
     this.open = new Int32Array(stateOf.length - policy.length);
     for (let c = 0, k = 0; c < stateOf.length; c++) if (policy[stateOf[c]] !== c) this.open[k++] = c;
   }
@@ -65,9 +78,18 @@ export class Prices {
   }
 
   /** Records the nonzero term at the choice's current order. */
-  decide(choice: number, sign: 1 | -1, value: number): void {
+  decide(choice: number, sign: 1 | -1, value: number, log2?: number): void {
     this.sign[choice] = sign;
-    if (sign > 0) this.improving.push({ choice, order: this.order[choice], size: value });
+    this.term[choice] = value;
+    if (sign > 0) this.improving.push({ choice, order: this.order[choice], size: value, log2 });
+  }
+
+  /** Records an enclosure of the term that excludes zero. */
+  decideByEnclosure(choice: number, enclosure: Enclosure): void {
+    const { sign, value, error, wide } = enclosure;
+    this.decide(choice, sign! > 0 ? 1 : -1, value, wide && log2Of(wide));
+    this.term[choice] = wide ? wide.value - wide.error : value - error;
+    if (wide) (this.exponent ??= new Int32Array(this.term.length))[choice] = wide.exponent;
   }
 
   /** Records an exact leading term, or its absence. True for a tie: no nonzero term through `lastOrder`. */

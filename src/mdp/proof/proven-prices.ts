@@ -2,42 +2,57 @@
  * Proven prices. Each step settles what it can and leaves the rest to a costlier one. A term is only ever
  * decided when all earlier terms of its price are known to be zero.
  */
+import { maxAbs } from "../../support/arrays.js";
 import { finishesInBudget } from "../../support/budget.js";
 import { Chain } from "../chain/chain.js";
-import { PolicyEvaluation, type Enclosures } from "../evaluation/policy-evaluation.js";
+import type { Enclosures } from "../evaluation/enclosures.js";
+import { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import { SparseSolvers } from "../evaluation/solvers/selection.js";
 import { settleByCoalescence } from "./coalescence.js";
+import { estimateTerms } from "./estimated-prices.js";
 import { settleExactTies } from "./exact-ties.js";
 import { skipZeroTerms } from "./finite-fields.js";
 import { settleEquals, skipForcedZeros } from "./inspection.js";
 import { settleByLumping } from "./lumping.js";
-import { Prices } from "./prices.js";
+import { Prices, type Advantage } from "./prices.js";
 import { restrict, type Restriction } from "./restriction.js";
 
 /** The precision of the first refinement, in bits below the largest reward. */
 export const FIRST_BITS = 128;
-const NARROW_MARGIN = 2 ** 16;
+/** A term within this factor of its error suggests others just below it, and those are cheaper to find than ties. */
+const NARROW_MARGIN = 2 ** 32;
 const WORTH_RESTRICTING = 1000;
+/** Values below this share of the largest would take too many passes of refinement to see. */
+const OUT_OF_RANGE = 2 ** -512;
 
-interface ProofOptions {
+/** What a method that goes on from the prices lends to their proof. */
+export interface SearchHints {
+  /** The precision at which the last improvements were found, or 0. The proof starts from it, and updates it. */
+  bits: number;
+  /** Whether a choice may enter the policy without proof. */
+  mayEnter(choice: number): boolean;
+}
+
+export interface ProofOptions {
   /** Every comparison in exact arithmetic. */
-  readonly exact: boolean;
+  readonly exact?: boolean;
   /** Go on after a step that finds an improvement. */
-  readonly complete: boolean;
+  readonly complete?: boolean;
+  readonly hints?: SearchHints;
 }
 
 /** Closes some open prices, or moves them on to a later order. */
 type ProofStep = (evaluation: PolicyEvaluation, prices: Prices) => unknown;
 
 /** Runs a step unless there is nothing left to do. True if it ran to its end. */
-type Attempt = (step: ProofStep) => boolean;
+type Attempt = (step: ProofStep, evenIfImprovable?: boolean) => boolean;
 
 /** Choices stay open only if an improvement cut the work short or the budget ran out. */
 export function provePrices(evaluation: PolicyEvaluation, options: ProofOptions): Prices {
   const { chain } = evaluation;
   const prices = new Prices(chain.tables, chain.policy);
-  const attempt: Attempt = (step) => {
-    if (prices.open.length === 0 || (!options.complete && prices.improving.length > 0)) return false;
+  const attempt: Attempt = (step, evenIfImprovable = options.complete) => {
+    if (prices.open.length === 0 || (!evenIfImprovable && prices.improving.length > 0)) return false;
     evaluation.run.tick();
     return finishesInBudget(() => step(evaluation, prices));
   };
@@ -54,10 +69,12 @@ function proveByBounds(
   attempt: Attempt,
 ): void {
   const { chain, lastOrder } = evaluation;
-  let bits = FIRST_BITS;
+  const { hints } = options;
+  let bits = hints?.bits || FIRST_BITS;
   let narrowest = Infinity;
   let mostPrecise: Enclosures | undefined;
   const bound = () => readTerms(evaluation.bounded, prices, lastOrder);
+  const boundByState = () => readTerms(evaluation.componentwise, prices, lastOrder);
   const refine = () => {
     const deepest = prices.open.reduce((most, choice) => Math.max(most, prices.order[choice]), -1);
     evaluation.withPrecision(bits, deepest, (enclosures) => {
@@ -65,20 +82,60 @@ function proveByBounds(
       mostPrecise = enclosures;
     });
   };
+  // A search that has needed precision before gains most from seeing the large and the small improvements at once.
+  const thorough = options.complete || (hints !== undefined && hints.bits > 0);
 
   attempt(bound);
-  attempt(() => settleEquals(prices));
-  attempt(settleByCoalescence);
+  attempt(() => settleEquals(prices), thorough);
+  attempt(settleByCoalescence, thorough);
   let part: Restriction | undefined;
-  if (chain.size >= WORTH_RESTRICTING) attempt(() => (part = restrict(chain, prices.open, chain.size / 2)));
+  if (chain.size >= WORTH_RESTRICTING) attempt(() => (part = restrict(chain, prices.open, chain.size / 2)), thorough);
   if (part !== undefined) return proveOnPart(evaluation, part, prices, options);
-  // Gaps just above the error suggest more gaps just below it, and those are cheaper to find than ties.
-  while (attempt(refine) && narrowest < NARROW_MARGIN) bits *= 2;
+
+  const byState = prices.open.length > 0 && (evaluation.needsComponentwise || underflows(evaluation, prices));
+  if (byState) attempt(boundByState, thorough || hints !== undefined);
+  else if (attempt(refine, thorough)) {
+    while (narrowest < NARROW_MARGIN && prices.open.length > 0) {
+      bits *= 2;
+      if (!attempt(refine, options.complete || hints !== undefined)) break;
+    }
+    if (hints && prices.improving.length > 0) hints.bits = bits;
+  }
+  if (hints && attempt(() => suspectDeeperTerms(evaluation, prices, hints)) && prices.suspected.length > 0) return;
+
   attempt(() => settleByLumping(evaluation, prices, mostPrecise));
   if (!attempt(skipZeroTerms)) return;
   // Every open term is now known to be nonzero, so enough precision will show its sign.
   attempt(bound);
+  if (byState) attempt(boundByState);
   while (attempt(refine)) bits *= 2;
+}
+
+/** Whether an open choice lies where the values are far below the largest. */
+function underflows({ chain, estimates }: PolicyEvaluation, { open }: Prices): boolean {
+  const { values } = estimates.step(0);
+  const least = OUT_OF_RANGE * maxAbs(values);
+  const tiny = (choice: number, limit: number) => Math.abs(values[chain.tables.stateOf[choice]]) < limit;
+  return open.some((choice) => tiny(choice, least) && !tiny(choice, Number.MIN_VALUE));
+}
+
+/**
+ * Proving ties costs much, and is wasted on a policy that will be left. So the open terms are first taken to be zero,
+ * and the next ones estimated. Choices that then look better, and may enter without proof, become `suspected`.
+ */
+function suspectDeeperTerms(evaluation: PolicyEvaluation, prices: Prices, hints: SearchHints): void {
+  const order = 1 + prices.open.reduce((most, choice) => Math.max(most, prices.order[choice]), -1);
+  if (order > Math.min(1, evaluation.lastOrder) || evaluation.chain.size < WORTH_RESTRICTING) return;
+  const deeper = new Prices(prices.tables, prices.policy);
+  deeper.open = prices.open.filter((choice) => prices.order[choice] === order - 1);
+  estimateTerms(evaluation, deeper, evaluation.estimates.pair(order), order);
+  prices.suspected = deeper.improving.filter(({ choice }) => hints.mayEnter(choice));
+  if (prices.suspected.length === 0) return;
+  prices.noise = deeper.noise;
+  for (const choice of prices.open) {
+    prices.order[choice] = deeper.order[choice];
+    prices.term[choice] = deeper.term[choice];
+  }
 }
 
 function proveOnPart(
@@ -89,14 +146,23 @@ function proveOnPart(
 ): void {
   const chain = new Chain(part.tables, part.policy, criterion.discount);
   const solver = () => new SparseSolvers(run).solverFor(chain);
-  const proved = provePrices(new PolicyEvaluation(chain, criterion, solver, budget, run), options);
+  const whole = options.hints;
+  const hints = whole && { bits: whole.bits, mayEnter: (choice: number) => whole.mayEnter(part.original[choice]) };
+  const proved = provePrices(new PolicyEvaluation(chain, criterion, solver, { budget, run }), { ...options, hints });
+  if (whole) whole.bits = hints!.bits;
   const open = new Set(proved.open);
-  const sizes = new Map(proved.improving.map(({ choice, size }) => [choice, size]));
-  const local = new Map(Array.from(part.original, (choice, c) => [choice, c]));
+  const local = new Int32Array(prices.sign.length);
+  part.original.forEach((choice, c) => (local[choice] = c));
+  const inWhole = (entry: Advantage) => ({ ...entry, choice: part.original[entry.choice] });
+  for (const entry of proved.improving) prices.improving.push(inWhole(entry));
+  prices.suspected = proved.suspected.map(inWhole);
+  prices.noise = proved.noise;
   prices.settle((choice) => {
-    const c = local.get(choice)!;
+    const c = local[choice];
     prices.order[choice] = proved.order[c];
-    if (proved.sign[c] !== 0) prices.decide(choice, proved.sign[c] > 0 ? 1 : -1, sizes.get(c) ?? 0);
+    prices.sign[choice] = proved.sign[c];
+    prices.term[choice] = proved.term[c];
+    if (proved.exponent) (prices.exponent ??= new Int32Array(local.length))[choice] = proved.exponent[c];
     return !open.has(c);
   });
 }
@@ -120,10 +186,12 @@ function proveExactly(evaluation: PolicyEvaluation, prices: Prices, attempt: Att
 function readTerms(enclosures: Enclosures, prices: Prices, lastOrder: number): number {
   let narrowest = Infinity;
   prices.settle((choice) => {
-    const { sign, value, error } = enclosures.price(choice, prices.order[choice]);
+    const term = enclosures.price(choice, prices.order[choice]);
+    const { sign } = term;
+    const { value, error } = term.wide ?? term;
     if (sign === 0) return ++prices.order[choice] > lastOrder;
     if (sign === undefined) return false;
-    prices.decide(choice, sign, value);
+    prices.decideByEnclosure(choice, term);
     if (Math.abs(value) < narrowest * error) narrowest = Math.abs(value) / error;
     return false;
   });

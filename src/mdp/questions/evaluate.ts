@@ -8,9 +8,9 @@ import { valuesOf } from "../evaluation/values.js";
 import { Task } from "../methods/task.js";
 import { tablesOf, userSign, type Mdp } from "../model/mdp.js";
 import { policyWarnings, resolvePolicy } from "../model/policy.js";
-import type { EvaluateOptions, Evaluation, Policy } from "../results.js";
+import type { EvaluateOptions, EvaluatedState, Evaluation, Policy } from "../results.js";
 import { aimOf } from "./options.js";
-import { overflowWarnings, shortfallWarnings } from "./warnings.js";
+import { addTexts, overflowWarnings, shortfallWarnings } from "./warnings.js";
 
 /** The Laurent coefficients of a policy, its recurrent classes and its transient states. */
 export function evaluate(mdp: Mdp, policy: Policy, options: EvaluateOptions = {}): Evaluation {
@@ -25,12 +25,7 @@ export function evaluate(mdp: Mdp, policy: Policy, options: EvaluateOptions = {}
   const recurrentClasses = tabulate(chain.classCount, (): string[] => []);
   const transientStates: string[] = [];
   mdp.states.forEach((state, s) => (recurrentClasses[chain.classOf[s]] ?? transientStates).push(state));
-  return {
-    sense: mdp.sense,
-    certainty,
-    recurrentClasses,
-    transientStates,
-    states: mdp.states.map((state, s) => ({
+  const states: EvaluatedState[] = mdp.states.map((state, s) => ({
       state,
       action: mdp.actionAt(chain.policy[s]),
       recurrentClass: chain.classOf[s] < 0 ? null : chain.classOf[s],
@@ -40,7 +35,14 @@ export function evaluate(mdp: Mdp, policy: Policy, options: EvaluateOptions = {}
       ...(exact && {
         exact: { gain: exact[0][s], bias: exact[1][s], coefficients: tabulate(count, (k) => exact[k][s]) },
       }),
-    })),
+    }));
+  addTexts(states, { gain: values.texts?.[0], bias: values.texts?.[1] });
+  return {
+    sense: mdp.sense,
+    certainty,
+    recurrentClasses,
+    transientStates,
+    states,
     warnings: [
       ...mdp.warnings,
       ...policyWarnings(policy),

@@ -1,17 +1,25 @@
 /** Running a method, and turning its priced policy into the object that users get. */
 import { formatFraction } from "../../algebra/fraction.js";
+import { Budget } from "../../support/budget.js";
+import { StoppedError } from "../../support/errors.js";
 import { Run } from "../../support/run.js";
 import { BLACKWELL } from "../evaluation/criterion.js";
 import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
-import { valuesOf, type Values } from "../evaluation/values.js";
+import { absurdSettlingTime, valuesOf, type Values } from "../evaluation/values.js";
 import { chooseMethod, type NamedMethod } from "../methods/registry.js";
 import { Task, type MethodResult } from "../methods/task.js";
 import { tablesOf, userSign, type Mdp } from "../model/mdp.js";
+import { isWellScaled } from "../proof/estimated-prices.js";
 import type { Prices } from "../proof/prices.js";
 import { weakest, type Solution, type SolvedState, type SolveOptions } from "../results.js";
 import { laddersOf } from "./ladder.js";
 import { aimOf, criterionOf } from "./options.js";
-import { overflowWarnings, shortfallWarnings } from "./warnings.js";
+import { addTexts, overflowWarnings, shortfallWarnings } from "./warnings.js";
+
+const LONG_RUN_BUDGET = 2e6;
+const LONG_RUN_PER_TRANSITION = 40;
+const UNPROVED_LONG_RUN =
+  "the gain and the bias have no proven error bound here; the policy and its discounted values are proved";
 
 /** `solve` by one of the methods for MDPs, or by the one that is given. It does not load the LP methods. */
 export function solveDirectly(mdp: Mdp, options: SolveOptions = {}, given?: NamedMethod): Solution {
@@ -38,10 +46,16 @@ export function solutionOf(
   const { evaluation, prices } = priced;
   const isDiscounted = name === "discounted";
   task.run.enter("computing values");
-  const longRun = isDiscounted ? (undiscounted ?? task.evaluate(prices.policy, BLACKWELL)) : evaluation;
-  const laurent = valuesOf(longRun, priced.certainty, userSign(mdp));
-  const discounted = isDiscounted ? valuesOf(evaluation, priced.certainty, userSign(mdp)) : undefined;
-  const certainty = weakest(priced.certainty, laurent.certainty, (discounted ?? laurent).certainty);
+  const own = valuesOf(evaluation, priced.certainty, userSign(mdp));
+  const discounted = isDiscounted ? own : undefined;
+  const { longRun, laurent } = isDiscounted
+    ? longRunOf(task, priced, userSign(mdp), undiscounted)
+    : { longRun: evaluation, laurent: own };
+  // Fractions for the gain and the bias are part of an exact answer. A proof of their digits is not part of any other.
+  const fractions = weakest(priced.certainty, own.certainty) === "exact" && laurent.exact === undefined;
+  const certainty = weakest(priced.certainty, own.certainty, fractions ? "certified" : "exact");
+  const settlingTime =
+    isDiscounted || (certainty === "numeric" && isWellScaled(evaluation)) ? undefined : absurdSettlingTime(evaluation);
   return {
     criterion: name,
     ...(name === "n-discount" && { order: lastOrder - 1 }),
@@ -53,16 +67,33 @@ export function solutionOf(
     deepestOrder: isDiscounted ? null : deepestOrder(prices),
     recurrentClassCount: longRun.chain.classCount,
     transientStateCount: longRun.chain.transientCount,
+    ...(settlingTime && { settlingTime }),
     states: solvedStates(mdp, prices, laurent, discounted, certainty === "exact"),
     warnings: [
       ...mdp.warnings,
       ...shortfallWarnings(task.aim, certainty, prices.open.length),
-      ...overflowWarnings(laurent, discounted ?? laurent),
+      ...(laurent.certainty === "numeric" && certainty !== "numeric" ? [UNPROVED_LONG_RUN] : []),
+      ...overflowWarnings(laurent, own),
       ...(priced.warnings ?? []),
     ],
     stats: task.stats,
     ...(priced.stages && { stages: priced.stages }),
   };
+}
+
+/** The gain and the bias beside a discounted answer. Their proof gets a small budget, unless fractions are wanted. */
+function longRunOf(task: Task, { prices, certainty }: MethodResult, sign: 1 | -1, given?: PolicyEvaluation) {
+  const { tables } = task;
+  const budget = certainty === "exact" ? task.budget : new Budget(LONG_RUN_BUDGET + LONG_RUN_PER_TRANSITION * tables.next.length);
+  const longRun = (given ?? task.evaluate(prices.policy, BLACKWELL)).within(budget);
+  try {
+    return { longRun, laurent: valuesOf(longRun, certainty, sign) };
+  } catch (error) {
+    if (!(error instanceof StoppedError && error.reason === "too-large")) throw error;
+    const unknown = new Float64Array(tables.stateCount).fill(NaN);
+    const laurent: Values = { certainty: "numeric", terms: [unknown, unknown] };
+    return { longRun, laurent };
+  }
 }
 
 function deepestOrder({ sign, order }: Prices): number | null {
@@ -81,6 +112,8 @@ function solvedStates(
   exact: boolean,
 ): SolvedState[] {
   const states = draftStates(mdp, prices, laurent.terms[0], laurent.terms[1], discounted?.terms[0]);
+  const [gain, bias] = laurent.texts ?? [];
+  addTexts(states, { gain, bias, value: discounted?.texts?.[0] });
   if (!exact) return states;
   states.forEach((state, s) => {
     const value = discounted && { value: formatFraction(discounted.exact![0][s]) };

@@ -35,7 +35,7 @@ export function verify(mdp: Mdp, policy: Policy, options: CertaintyOptions = {})
   const given =
     task.aim === "numeric" && isWellScaled(evaluation)
       ? estimatePrices(evaluation, { complete: true })
-      : certify(evaluation, task.aim, true);
+      : certify(evaluation, task.aim, { complete: true });
   const improvement = bestImprovement(mdp, given);
   const best = improvement === null ? given : policyIteration(task, choices);
   const order =

@@ -1,7 +1,7 @@
-/** The warnings on an answer that falls short. */
+/** What an answer says where it falls short: of the certainty asked for, or of the range of doubles. */
 import { maxAbs } from "../../support/arrays.js";
 import type { Values } from "../evaluation/values.js";
-import { weakest, type Certainty } from "../results.js";
+import { weakest, type Certainty, type ValueTexts } from "../results.js";
 
 /** Says so when the answer is less sure than was asked for. */
 export function shortfallWarnings(aim: Certainty, achieved: Certainty, openComparisons: number): string[] {
@@ -16,7 +16,17 @@ export function shortfallWarnings(aim: Certainty, achieved: Certainty, openCompa
 
 export function overflowWarnings(...all: Values[]): string[] {
   if (all.every(({ terms }) => terms.every((term) => Number.isFinite(maxAbs(term))))) return [];
-  return [
-    "some values are beyond the range of doubles (null in JSON); exact arithmetic gives them as fractions",
-  ];
+  const proved = all.some(({ texts }) => texts?.some(({ size }) => size > 0));
+  const remedy = proved ? "the field text gives them" : "a certified or exact answer gives them as text";
+  return [`some values are beyond the range of doubles, and are null in JSON; ${remedy}`];
+}
+
+/** Gives each state the values that doubles cannot hold, under their names. */
+export function addTexts(
+  states: { text?: ValueTexts }[],
+  texts: { readonly [Name in keyof ValueTexts]: ReadonlyMap<number, string> | undefined },
+): void {
+  for (const [name, byState] of Object.entries(texts)) {
+    for (const [s, text] of byState ?? []) states[s].text = { ...states[s].text, [name]: text };
+  }
 }

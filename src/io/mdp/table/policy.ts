@@ -45,6 +45,6 @@ export function* policyLines(solution: Solution): Generator<string> {
   const values = VALUES.filter((name) => name !== "value" || solution.criterion === "discounted");
   yield ["state", "action", ...values].join(",");
   for (const row of solution.states) {
-    yield [writeLabel(row.state), writeLabel(row.action ?? ""), ...values.map((key) => row[key])].join(",");
+    yield [writeLabel(row.state), writeLabel(row.action ?? ""), ...values.map((key) => row.text?.[key] ?? row[key])].join(",");
   }
 }

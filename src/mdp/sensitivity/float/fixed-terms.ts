@@ -7,7 +7,8 @@ import { bitLength, spanOf } from "../../../algebra/integers.js";
 import { maxAbs } from "../../../support/arrays.js";
 import { scaledMean } from "../../chain/drift.js";
 import { ExactArithmetic } from "../../evaluation/arithmetic/exact.js";
-import { Diverged, type FixedPointArithmetic } from "../../evaluation/arithmetic/fixed-point.js";
+import type { FixedPointArithmetic } from "../../evaluation/arithmetic/fixed-point.js";
+import { Diverged } from "../../evaluation/arithmetic/refinement.js";
 import type { PolicyEvaluation } from "../../evaluation/policy-evaluation.js";
 import type { SeriesTerm } from "./series.js";
 
@@ -51,7 +52,8 @@ function solverOf({ chain, modular, spend }: PolicyEvaluation, refined: FixedPoi
   let exact: ExactArithmetic | undefined;
   return (b: bigint[]): readonly bigint[] => {
     try {
-      if (exact === undefined) return refined.poisson({ values: b, error: 0n }).values.values;
+      const values = exact ? undefined : refined.poisson({ at: (s) => b[s], error: 0n }).values;
+      if (values) return b.map((_, s) => values.at(s));
     } catch (error) {
       if (!(error instanceof Diverged)) throw error;
     }

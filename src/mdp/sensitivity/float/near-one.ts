@@ -8,7 +8,7 @@
  */
 import { finishesInBudget } from "../../../support/budget.js";
 import { rewardBound } from "../../chain/policy-rows.js";
-import type { Enclosures } from "../../evaluation/policy-evaluation.js";
+import type { Enclosures } from "../../evaluation/enclosures.js";
 import type { PricedPolicy } from "../../proof/prices.js";
 import { FIRST_BITS } from "../../proof/proven-prices.js";
 
