@@ -2,6 +2,8 @@ import { describe, expect, it, vi } from "vitest";
 import { doubles, type Field } from "../../src/algebra/field.js";
 import { fractions, fromDouble, toDouble } from "../../src/algebra/fraction.js";
 import { PrimeField } from "../../src/algebra/prime-field.js";
+import { strongComponents } from "../../src/linalg/sparse/components.js";
+import { planElimination } from "../../src/linalg/sparse/elimination.js";
 import type { Graph } from "../../src/linalg/sparse/graph.js";
 import { MMatrixLu } from "../../src/linalg/sparse/m-matrix-lu.js";
 import { ModularLu } from "../../src/linalg/sparse/modular-lu.js";
@@ -15,6 +17,7 @@ import {
   queueGraph,
   randomGraph,
   randomPins,
+  successorsOf,
 } from "./sparse-graphs.js";
 
 const LARGEST_PRIME = 2 ** 30 - 35;
@@ -114,6 +117,25 @@ describe("MMatrixLu", () => {
     const weights = Float64Array.from(graph.target, (_, a) => (a % 2 === 0 ? 0.1 : 0.9));
     const x = new MMatrixLu(planOf(graph, pin(2000, 0)), weights, 0).solve(new Float64Array(2000).fill(1));
     expect(Number.isFinite(x[1999])).toBe(false);
+  });
+
+  it("recovers known solutions along a sequence of similar graphs and pins", () => {
+    const draw = seeded(8);
+    const headings = Array.from({ length: 1600 }, () => draw(4));
+    let [similar, pinned] = [undefined as Graph | undefined, pin(1600)];
+    for (let step = 0; step < 30; step++) {
+      for (let turns = 20 * draw(3); turns > 0; turns--) headings[draw(1600)] = draw(4);
+      if (draw(2) === 0) pinned = pin(1600, draw(1600));
+      const graph = gridGraph(40, (row, column) => headings[40 * row + column]);
+      const x = Array.from(pinned, () => 1 + draw(9));
+      const b = Float64Array.from(x, (own, i) =>
+        pinned[i] ? own : successorsOf(graph, i).reduce((sum, j) => sum + own - x[j], own / 8),
+      );
+      const plan = planElimination(graph, strongComponents(graph), pinned, {}, similar)!;
+      const lu = new MMatrixLu(plan, new Float64Array(graph.target.length).fill(1), 1 / 8);
+      expect(worstRelativeError(lu.solve(b), x)).toBeLessThan(1e-12);
+      similar = graph;
+    }
   });
 
   it("solves in place", () => {

@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { beforeEach, describe, expect, it } from "vitest";
 import { strongComponents } from "../../src/linalg/sparse/components.js";
 import { planElimination } from "../../src/linalg/sparse/elimination.js";
 import { symmetrize } from "../../src/linalg/sparse/engine/pattern.js";
@@ -52,8 +52,31 @@ describe("minimumDegree", () => {
 });
 
 describe("planElimination", () => {
-  const grid = gridGraph(100, (row, column) => (row < column ? 1 : 0));
-  const goal = pin(grid.size, grid.size - 1);
+  const heading = (row: number, column: number) => (row < column ? 1 : 0);
+  const goal = pin(10_000, 9_999);
+  let grid: Graph;
+  beforeEach(() => void (grid = gridGraph(100, heading)));
+
+  const planAfterGrid = (graph: Graph) => planElimination(graph, strongComponents(graph), goal, {}, grid)!;
+
+  it("takes over the whole plan of an equal graph, and the order of a similar one", () => {
+    const first = planOf(grid, goal);
+    expect(planAfterGrid(gridGraph(100, heading)).fronts).toBe(first.fronts);
+    const graph = graphOf(grid.size, (i) => [...successorsOf(grid, i), ...(i % 500 === 70 ? [i + 101] : [])]);
+    const kept = planAfterGrid(graph);
+    expect(kept.node).not.toEqual(planOf({ ...graph }, goal).node);
+    expect(kept.work).toBeLessThan(1.4 * first.work);
+  });
+
+  it("orders anew when a few arcs spoil the earlier order", () => {
+    const draw = seeded(6);
+    planOf(grid, goal);
+    const graph = graphOf(grid.size, (i) => [
+      ...successorsOf(grid, i),
+      ...(i % 15 === 0 ? [draw(grid.size)] : []),
+    ]);
+    expect(planAfterGrid(graph).node).toEqual(planOf({ ...graph }, goal).node);
+  });
 
   it("bounds the fill of a grid", () => {
     const { entries, work } = planOf(grid, goal);

@@ -74,9 +74,25 @@ export interface Border {
 /** Keeps every index into the factors and the fronts within 32 bits. */
 const MOST_ENTRIES = 2 ** 30;
 const PIVOTS_PER_TICK = 1 << 13;
+/** Stands in for a graph without blocks, of which the engine needs no copy. */
+const NO_GRAPH: Graph = { size: 0, start: new Int32Array(1), target: new Int32Array(0) };
+
+/** An order is worth trying again if at most this share of the nodes that it ordered have other arcs. */
+const MOST_CHANGE = 0.1;
+/** It is kept if it takes at most this many times the work and the entries that it took when new, */
+const MOST_GROWTH = 1.4;
+/** and for each node this much more work, which is less than a new order would cost. */
+const ORDERING_PER_NODE = 500;
+
+/** The latest plan of each graph, and what the factors took when its order was new. */
+const latest = new WeakMap<
+  Graph,
+  { readonly plan: EliminationPlan; readonly work: number; readonly entries: number }
+>();
 
 /**
- * `components` are those of `graph`. The plan reads the graph, which must not change.
+ * `components` are those of `graph`. The plan reads the graph, which must not change. If it has been planned before,
+ * or else a `similar` graph on the same nodes has, then that plan or its order is taken over where it still serves.
  *
  * Undefined if the work or the entries would pass the limits. A block is also given up, before it is ordered in
  * full, when its symmetrized pattern or a minor of that takes several times the limits.
@@ -85,26 +101,85 @@ export function planElimination(
   graph: Graph,
   components: Components,
   pinned: Uint8Array,
-  options: FactorLimits = {},
+  { maxWork = Infinity, maxEntries = Infinity, tick = () => {} }: FactorLimits = {},
+  similar: Graph = graph,
+): EliminationPlan | undefined {
+  const limits = { maxWork, maxEntries: Math.min(maxEntries, MOST_ENTRIES), tick };
+  const earlier = latest.get(graph) ?? latest.get(similar);
+  if (earlier !== undefined) {
+    const plan = inherit(earlier.plan, graph, components, pinned, {
+      maxWork: Math.min(maxWork, MOST_GROWTH * earlier.work + ORDERING_PER_NODE * earlier.plan.node.length),
+      maxEntries: Math.min(limits.maxEntries, MOST_GROWTH * earlier.entries),
+      tick,
+    });
+    if (plan !== undefined) {
+      latest.set(graph, { ...earlier, plan });
+      return plan;
+    }
+  }
+  const plan = analyze(graph, components, pinned, limits);
+  if (plan !== undefined) latest.set(graph, { plan, work: plan.work, entries: plan.entries });
+  return plan;
+}
+
+function inherit(
+  earlier: EliminationPlan,
+  graph: Graph,
+  components: Components,
+  pinned: Uint8Array,
+  limits: Required<FactorLimits>,
+): EliminationPlan | undefined {
+  const allowed = MOST_CHANGE * earlier.node.length;
+  const changes = countChanges(earlier, graph, pinned, allowed);
+  if (changes > allowed) return undefined;
+  if (changes > 0) return analyze(graph, components, pinned, limits, earlier.node);
+  return earlier.work <= limits.maxWork && earlier.entries <= limits.maxEntries
+    ? { ...earlier, graph }
+    : undefined;
+}
+
+/** The nodes whose arcs or pins are not those of a plan. The count stops once it passes `most`. */
+function countChanges(
+  plan: EliminationPlan,
+  { size, start, target }: Graph,
+  pinned: Uint8Array,
+  most: number,
+): number {
+  const { start: oldStart, target: oldTarget } = plan.graph;
+  let changes = 0;
+  for (let i = 0; i < size && changes <= most; i++) {
+    const shift = oldStart[i] - start[i];
+    const end = start[i + 1];
+    let same = pinned[i] === plan.pinned[i] && oldStart[i + 1] - end === shift;
+    for (let a = start[i]; same && a < end; a++) same = target[a] === oldTarget[a + shift];
+    if (!same) changes++;
+  }
+  return changes;
+}
+
+/** A new plan, whose large blocks follow `earlierOrder` if that is given. */
+function analyze(
+  graph: Graph,
+  components: Components,
+  pinned: Uint8Array,
+  allowed: Required<FactorLimits>,
+  earlierOrder?: Int32Array,
 ): EliminationPlan | undefined {
   const parts = partition(graph, components, pinned);
   const { singles, node, blockStart } = parts;
-  const limits = {
-    maxWork: options.maxWork ?? Infinity,
-    maxEntries: Math.min(options.maxEntries ?? Infinity, MOST_ENTRIES) - singles.length,
-    tick: options.tick ?? (() => {}),
-  };
+  const limits = { ...allowed, maxEntries: allowed.maxEntries - singles.length };
   if (limits.maxEntries < 0) return undefined;
-  return withScratch(graph, (host) => {
+  const read = node.length > 0 ? graph : NO_GRAPH;
+  return withScratch(read, (host) => {
     const { engine } = host;
     const blocks = engine.newBlocks(
-      shareGraph(host, graph),
+      shareGraph(host, read),
       blockStart.length - 1,
       share(host, blockStart),
       share(host, node),
     );
-    if (!orderBlocks(host, blocks, blockStart, limits)) return undefined;
-    const builder = engine.newFronts(blocks, share(host, pinned));
+    if (!orderBlocks(host, blocks, blockStart, limits, earlierOrder)) return undefined;
+    const builder = engine.newFronts(blocks, share(host, pinned.subarray(0, read.size)));
     for (let k = 0; k < node.length; k += PIVOTS_PER_TICK) {
       if (k > 0) limits.tick();
       const end = Math.min(k + PIVOTS_PER_TICK, node.length);

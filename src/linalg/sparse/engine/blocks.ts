@@ -137,3 +137,20 @@ export function reorder(blocks: Blocks, block: int, pattern: Pattern, order: Int
     children[first + k] = tree.children[k];
   }
 }
+
+/** The nodes of a block's subgraph that are not among the `count` of an earlier order, and then those in that order. */
+export function inheritedOrder(blocks: Blocks, block: int, earlier: Ints, count: int): Ints {
+  const first = blocks.start[block];
+  const size = blocks.start[block + 1] - first;
+  const order = ints(size);
+  const isPlaced = ints(size);
+  let left = size;
+  for (let at = count - 1; at >= 0; at--) {
+    const k = blocks.position[earlier[at]] - first;
+    if (k < 0 || k >= size) continue;
+    order[--left] = k;
+    isPlaced[k] = 1;
+  }
+  for (let k = size - 1; left > 0; k--) if (isPlaced[k] === 0) order[--left] = k;
+  return order;
+}

@@ -1,6 +1,6 @@
 /** The loops of the sparse LU factorization, from the ordering to the solves, in portable code. */
 export { doubles, ints, releaseAll } from "../../portable.js";
-export { newBlocks, nextToOrder, reorder, subgraph } from "./blocks.js";
+export { inheritedOrder, newBlocks, nextToOrder, reorder, subgraph } from "./blocks.js";
 export { eliminateSome, newFactors, newSide } from "./factors.js";
 export { layOutFronts } from "./front-layout.js";
 export { addPivots, newFronts } from "./fronts.js";

@@ -19,6 +19,7 @@ export const SMALL_CHAIN_STATES = 400;
 /** Makes the Poisson solvers for a sequence of similar chains of one model, carrying over what it learns. */
 export class SparseSolvers {
   private references: Int32Array = new Int32Array(0);
+  private factorized: Chain | undefined;
   private sweeps: SweepState | undefined;
   /** Whether the last chain's solver still iterates, if it began by iterating. */
   private last: { readonly iterates: boolean } | undefined;
@@ -54,7 +55,8 @@ export class SparseSolvers {
     for (const reference of this.references)
       if (chain.classOf[reference] >= 0) guess[chain.classOf[reference]] = reference;
     const maxWork = chain.size <= SMALL_CHAIN_STATES ? Infinity : this.allowance * cheapWork(chain);
-    const solver = luSolver(chain, guess, maxWork, this.run);
+    const solver = luSolver(chain, guess, maxWork, this.run, this.factorized);
+    this.factorized = solver && chain;
     if (solver) this.references = solver.references();
     else this.attempts.refuse(chain.size);
     return solver;

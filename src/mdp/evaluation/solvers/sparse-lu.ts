@@ -31,12 +31,16 @@ export function cheapWork({ size, target }: MarkovChain): number {
   return 500 * target.length + 40 * size ** 1.5;
 }
 
-/** Undefined if a factorization would take more than `maxWork` multiplications. */
+/**
+ * Undefined if a factorization would take more than `maxWork` multiplications. `similar` is a chain on the same states
+ * that was factorized before.
+ */
 export function luSolver(
   chain: MarkovChain,
   guess: Int32Array,
   maxWork: number,
   counters: Counters,
+  similar?: MarkovChain,
 ): PolicySolver | undefined {
   const { discount } = chain;
   const weights =
@@ -50,7 +54,7 @@ export function luSolver(
   };
 
   for (let references = likelyReferences(chain, guess), moves = 0; ; moves++) {
-    const plan = planElimination(chain, chain.components, indicator(chain.size, references), limits);
+    const plan = planElimination(chain, chain.components, indicator(chain.size, references), limits, similar);
     if (plan === undefined) return undefined;
     const lu = factor(plan, discount.complement);
     let cycles = isAbsorbing(chain) ? undefined : new Cycles(chain, references, lu);
