@@ -165,8 +165,7 @@ function analyze(
   allowed: Required<FactorLimits>,
   earlierOrder?: Int32Array,
 ): EliminationPlan | undefined {
-  const parts = partition(graph, components, pinned);
-  const { singles, node, blockStart } = parts;
+  const { singles, firstSingle, node, blockStart } = partition(graph, components, pinned);
   const limits = { ...allowed, maxEntries: allowed.maxEntries - singles.length };
   if (limits.maxEntries < 0) return undefined;
   const read = node.length > 0 ? graph : NO_GRAPH;
@@ -179,7 +178,7 @@ function analyze(
       share(host, node),
     );
     if (!orderBlocks(host, blocks, blockStart, limits, earlierOrder)) return undefined;
-    const builder = engine.newFronts(blocks, share(host, pinned.subarray(0, read.size)));
+    const builder = engine.newFronts(blocks, share(host, node.length > 0 ? pinned : new Uint8Array(0)));
     for (let k = 0; k < node.length; k += PIVOTS_PER_TICK) {
       if (k > 0) limits.tick();
       const end = Math.min(k + PIVOTS_PER_TICK, node.length);
@@ -187,9 +186,13 @@ function analyze(
     }
     const fronts = readFronts(host, builder);
     if (fronts.space > MOST_ENTRIES) return undefined;
+    const { inner, outer } = readArcs(host, builder, node.length);
     return {
-      ...parts,
-      ...readArcs(host, builder, node.length),
+      singles,
+      firstSingle,
+      blockStart,
+      inner,
+      outer,
       graph,
       size: graph.size,
       entries: graph.size + fronts.rows.entries + fronts.columns.entries,

@@ -12,7 +12,14 @@ export type Host = HostOf<typeof plainEngine>;
 const compiled = compiledOnDemand(BINARY);
 const PLAIN_HOST = plainHost(plainEngine);
 
-export const fastestHost = hostPool(compiled, PLAIN_HOST);
+const pooledHost = hostPool(compiled, PLAIN_HOST);
+
+/** With fewer bytes than this, copying into WebAssembly and out of it costs more than it saves. */
+const LEAST_BYTES = 2 ** 12;
+
+export function fastestHost(bytes: number): Host {
+  return bytes < LEAST_BYTES ? PLAIN_HOST : pooledHost(bytes);
+}
 
 /** The array as the engine of a host can read it. The engine must not write to it. */
 export function share(host: Host, array: Int32Array | Uint8Array): Ints {
@@ -23,7 +30,7 @@ export function share(host: Host, array: Int32Array | Uint8Array): Ints {
 }
 
 export function shareGraph(host: Host, { size, start, target }: Graph): Pattern {
-  return host.engine.newPattern(size, share(host, start), share(host, target.subarray(0, start[size])));
+  return host.engine.newPattern(size, share(host, start), share(host, target));
 }
 
 export function copyOut(host: Host, array: Ints, length: number): Int32Array {
@@ -72,7 +79,9 @@ const scratch = new Recycler(1);
 
 /** Lends a host for work on a graph, which starts again in a larger one if it runs out of memory. */
 export function withScratch<Result>(graph: Graph, work: (host: Host) => Result): Result {
-  for (let needed = 2 ** 18 + 128 * graph.size + 32 * graph.start[graph.size]; ;) {
+  const expected = 128 * graph.size + 32 * graph.start[graph.size];
+  if (expected < LEAST_BYTES) return work(PLAIN_HOST);
+  for (let needed = 2 ** 18 + expected; ;) {
     try {
       return scratch.lend(needed, ({ host, bytes }) => {
         needed = 2 * bytes;

@@ -60,9 +60,9 @@ class Partitioner {
 
   finish(): Partition {
     return {
-      singles: this.singles.subarray(0, this.singleCount),
+      singles: this.singleCount === this.graph.size ? this.singles : this.singles.slice(0, this.singleCount),
       firstSingle: new Int32Array([...this.firstSingle, this.singleCount]),
-      node: this.node.subarray(0, this.graph.size - this.singleCount),
+      node: this.node.slice(0, this.graph.size - this.singleCount),
       blockStart: new Int32Array(this.blockStart),
     };
   }

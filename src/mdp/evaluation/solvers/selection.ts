@@ -19,7 +19,7 @@ export const SMALL_CHAIN_STATES = 400;
 /** Makes the Poisson solvers for a sequence of similar chains of one model, carrying over what it learns. */
 export class SparseSolvers {
   private references: Int32Array = new Int32Array(0);
-  private factorized: Chain | undefined;
+  private factorized: MarkovChain | undefined;
   private sweeps: SweepState | undefined;
   /** Whether the last chain's solver still iterates, if it began by iterating. */
   private last: { readonly iterates: boolean } | undefined;
