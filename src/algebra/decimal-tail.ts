@@ -5,15 +5,14 @@
  * roundings, differs from N by at most 3,400. So the places and the last four digits of N give
  * it back exactly. Files printed with 17 or 19 digits are common, and their text would outweigh the model.
  */
-import type { Decimal } from "./decimal.js";
+import { integerSum, TENS, type Decimal } from "./decimal.js";
 
 const MAX_DIGITS = 19;
-const MAX_PLACES = 127;
+const MAX_PLACES = TENS.length - 1;
 const MODULUS = 10_000;
 /** Tails are the integers from 1 to this. */
 export const LAST_TAIL = (MAX_PLACES + 1) * MODULUS;
 
-const SCALES = Float64Array.from({ length: MAX_PLACES + 1 }, (_, places) => Number(`1e${places}`));
 const [ZERO, POINT] = ["0".charCodeAt(0), ".".charCodeAt(0)];
 
 /** The tail of a well-formed decimal, or 0 if it has too many digits or is far from 1. */
@@ -32,14 +31,21 @@ export function tailOf(text: string): number {
     }
   }
   const places = (point < 0 ? 0 : end - point - 1) - (end < text.length ? Number(text.slice(end + 1)) : 0);
+  return tailFrom(digits, places, last);
+}
+
+/** The same for a decimal with so many digits and places, whose last four digits are `last`. */
+export function tailFrom(digits: number, places: number, last: number): number {
   return digits <= MAX_DIGITS && places >= 0 && places <= MAX_PLACES ? 1 + places * MODULUS + last : 0;
 }
 
 /** The decimal that has this nearest double and this tail. */
 export function withTail(value: number, tail: number): Decimal {
   const places = Math.floor((tail - 1) / MODULUS);
-  const guess = Math.round(Math.abs(value) * SCALES[places]);
-  const ahead = (((tail - 1) % MODULUS) - (guess % MODULUS) + 1.5 * MODULUS) % MODULUS;
-  const digits = BigInt(guess) + BigInt(ahead - MODULUS / 2);
+  const guess = Math.round(Math.abs(value) * TENS[places]);
+  // The last four digits of the guess, up to a multiple of MODULUS. 2^32 ends in 7,296.
+  const high = Math.floor(guess / 2 ** 32);
+  const gap = tail - 1 - (high * 7296 + (guess - high * 2 ** 32));
+  const digits = integerSum(guess, gap - Math.round(gap / MODULUS) * MODULUS);
   return { digits: value < 0 ? -digits : digits, places };
 }

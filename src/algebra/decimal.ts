@@ -6,8 +6,20 @@ export interface Decimal {
   readonly places: number;
 }
 
-const [ZERO, POINT] = ["0".charCodeAt(0), ".".charCodeAt(0)];
+/** The doubles nearest to the powers of ten up to 10^127. Up to 10^22 they are exact. */
+export const TENS = Float64Array.from({ length: 128 }, (_, exponent) => Number(`1e${exponent}`));
+
 const powers: bigint[] = [1n];
+const WORDS = new DataView(new ArrayBuffer(8));
+
+/** BigInt(a) + BigInt(b), but much faster, for a whole a, a whole b below 2^52 in size, and a sum from 0 to 2^64. */
+export function integerSum(a: number, b: number): bigint {
+  const high = Math.floor(a / 2 ** 32);
+  const low = a - high * 2 ** 32 + b;
+  WORDS.setUint32(0, high + Math.floor(low / 2 ** 32));
+  WORDS.setUint32(4, low);
+  return WORDS.getBigUint64(0);
+}
 
 export function powerOfTen(exponent: number): bigint {
   while (powers.length <= exponent) powers.push(10n * powers[powers.length - 1]);
@@ -18,23 +30,9 @@ export function powerOfTen(exponent: number): bigint {
 export function shortestDecimal(x: number): Decimal {
   if (Number.isSafeInteger(x)) return { digits: BigInt(x), places: 0 };
   if (!Number.isFinite(x)) throw new RangeError(`${x} is not a finite number`);
-  const text = String(Math.abs(x));
-  // The digits are head * scale + tail, where each of the three is an exact double.
-  let [head, tail, scale] = [0, 0, 1];
-  let point = -1;
-  let end = 0;
-  for (; end < text.length; end++) {
-    const digit = text.charCodeAt(end) - ZERO;
-    if (digit > 9) break;
-    if (digit === POINT - ZERO) point = end;
-    else if (head < 9e14) head = 10 * head + digit;
-    else {
-      tail = 10 * tail + digit;
-      scale *= 10;
-    }
-  }
-  const size = scale === 1 ? BigInt(head) : BigInt(head) * BigInt(scale) + BigInt(tail);
-  const digits = x < 0 ? -size : size;
-  const places = (point < 0 ? 0 : end - point - 1) - (end < text.length ? Number(text.slice(end + 1)) : 0);
+  const [mantissa, exponent = "0"] = String(x).split("e");
+  const [whole, decimals = ""] = mantissa.split(".");
+  const digits = BigInt(whole + decimals);
+  const places = decimals.length - Number(exponent);
   return places >= 0 ? { digits, places } : { digits: digits * powerOfTen(-places), places: 0 };
 }

@@ -41,6 +41,11 @@ function warnOfRest(): void {
 const knownFlags = () =>
   Object.keys((parser as unknown as { getOptions(): { key: object } }).getOptions().key);
 
+// Before a command runs, yargs lays out its help in case it fails. That slows the start, and we never show it.
+(parser as unknown as { getInternalMethods(): { getUsageInstance(): Record<string, unknown> } })
+  .getInternalMethods()
+  .getUsageInstance().cacheHelpMessage = () => {};
+
 try {
   await parser
     .scriptName("blackwell")

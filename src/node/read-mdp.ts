@@ -1,4 +1,5 @@
 /** A model from a file of any format. Only the readers that the file needs are loaded. */
+import { stat } from "node:fs/promises";
 import { checkFit, statedFormat, type FormatOptions } from "../io/mdp/formats.js";
 import { mdpLayout } from "../io/mdp/table/transitions.js";
 import { rewardsLayout } from "../io/mdp/table/rewards.js";
@@ -45,5 +46,7 @@ async function readCsv(
     rewardsPath === undefined
       ? undefined
       : await readTable(rewardsPath, rewardsLayout(options), run, { encoding, decimal, delimiter });
-  return readTable(path, mdpLayout(options, rewards), run, options);
+  // If the file cannot be looked at, reading it says why.
+  const stats = path === "-" ? undefined : await stat(path).catch(() => undefined);
+  return readTable(path, mdpLayout(options, rewards, stats?.size), run, options);
 }

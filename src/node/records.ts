@@ -2,46 +2,38 @@
 import { Parser } from "csv-parse";
 import { pipeline } from "node:stream/promises";
 import { lineEnds } from "../io/csv/dialect.js";
+import { takePlainRows } from "../io/csv/plain-rows.js";
 import { MAX_ROW_BYTES, ROW_TOO_LONG, type Table } from "../io/csv/table.js";
+import { withRoom } from "../support/arrays.js";
 import type { Chunks } from "./bytes.js";
-
-const [LF, CR, QUOTE] = Buffer.from('\n\r"');
-const LONG_LINE = 65_536;
 
 /** The table's preamble must lie within the first chunk. */
 export async function feed(table: Table<unknown>, text: Chunks): Promise<void> {
   const parser = new TableParser(table);
-  await pipeline(parser.watch(afterPlainLines(text, table)), parser);
+  await pipeline(parser.watch(afterPlainRows(text, table)), parser);
 }
 
-/** Until a quote or a very long line comes, a line is a record and needs no parser. Yields what is left. */
-async function* afterPlainLines(text: Chunks, table: Table<unknown>): Chunks {
-  let held: Buffer | undefined;
-  let isPlain = true;
+/** Gives the table the rows that need no parser, and yields what is left. */
+async function* afterPlainRows(text: Chunks, table: Table<unknown>): Chunks {
+  const { preamble, delimiter } = table.dialect;
+  let buffer: Uint8Array = new Uint8Array(0);
+  let rest: Uint8Array | undefined;
+  let needsParser = false;
   for await (const chunk of text) {
-    if (!isPlain) {
+    if (needsParser) {
       yield chunk;
       continue;
     }
-    held = held ? Buffer.concat([held, chunk]) : afterLines(chunk, lineEnds(table.dialect.preamble));
-    held = takeLines(held, table);
-    isPlain = held.length < LONG_LINE && !held.includes(QUOTE);
-    if (!isPlain) yield held;
+    const fresh = rest ? chunk : afterLines(chunk, lineEnds(preamble));
+    const held = rest?.length ?? 0;
+    // One buffer serves for all chunks, since new memory is slow to touch.
+    buffer = withRoom(buffer, held + fresh.length);
+    buffer.set(rest ?? []);
+    buffer.set(fresh, held);
+    ({ rest, needsParser } = takePlainRows(buffer.subarray(0, held + fresh.length), delimiter, table));
+    if (needsParser) yield Buffer.from(rest);
   }
-  if (isPlain && held) yield held;
-}
-
-/** Each line is decoded apart, or a label cut from it would keep the whole chunk in memory. */
-function takeLines(bytes: Buffer, table: Table<unknown>): Buffer {
-  let start = 0;
-  // The last byte waits, since an LF may follow it.
-  for (let at = 0; at < bytes.length - 1 && bytes[at] !== QUOTE; at++) {
-    if (bytes[at] !== LF && bytes[at] !== CR) continue;
-    table.acceptLine(at === start ? "" : bytes.toString("utf8", start, at));
-    if (bytes[at] === CR && bytes[at + 1] === LF) at++;
-    start = at + 1;
-  }
-  return bytes.subarray(start);
+  if (rest && !needsParser) yield Buffer.from(rest);
 }
 
 function afterLines(bytes: Buffer, count: number): Buffer {

@@ -32,7 +32,16 @@ export async function* asUtf8(chunks: Chunks, encoding: string | undefined, file
 async function* byCells(chunks: Chunks, skipped: number): Chunks {
   let held: Buffer | undefined;
   for await (const chunk of chunks) {
-    const bytes: Buffer = held === undefined ? chunk.subarray(skipped) : Buffer.concat([held, chunk]);
+    let bytes = held === undefined ? chunk.subarray(skipped) : chunk;
+    if (held !== undefined) {
+      // Only the cell that spans the two chunks is copied.
+      const first = chunk.findIndex((byte) => SEPARATORS.has(byte));
+      if (first < 0) bytes = Buffer.concat([held, chunk]);
+      else {
+        yield mended(Buffer.concat([held, chunk.subarray(0, first)]));
+        bytes = chunk.subarray(first);
+      }
+    }
     const end = endOfCells(bytes);
     held = bytes.subarray(end);
     yield mended(bytes.subarray(0, end));

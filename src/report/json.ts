@@ -16,8 +16,12 @@ function* valueLines(value: unknown, indent: string, before: string, after: stri
     return;
   }
   yield `${indent}${before}[`;
-  for (const [index, item] of value.entries()) {
-    yield* valueLines(item, `${indent}  `, "", index < value.length - 1 ? "," : "");
+  const inner = `${indent}  `;
+  for (let index = 0; index < value.length; index++) {
+    const item: unknown = value[index];
+    const comma = index < value.length - 1 ? "," : "";
+    if (Array.isArray(item)) yield* valueLines(item, inner, "", comma);
+    else yield inner + escapeControls(JSON.stringify(item)) + comma;
   }
   yield `${indent}]${after}`;
 }

@@ -5,6 +5,7 @@ const ACTIVE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
 /** Writes control and direction characters as \uXXXX. That leaves a line of JSON with the same meaning. */
 export function escapeControls(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
   return text.replace(ACTIVE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 

@@ -8,7 +8,8 @@ import {
   parseFraction,
 } from "../../src/algebra/fraction.js";
 import { approximate } from "../../src/algebra/numeric.js";
-import { LabelIndex } from "../../src/support/label-index.js";
+import { ChoiceIndex } from "../../src/mdp/model/choice-index.js";
+import { ByteText, LabelIndex } from "../../src/support/label-index.js";
 import { MdpBuilder } from "../../src/mdp/model/builder.js";
 import { EditableTables } from "../../src/mdp/model/editable-tables.js";
 import { NumberColumn } from "../../src/mdp/model/number-column.js";
@@ -58,12 +59,19 @@ test("decimals with the same double are told apart", () => {
 });
 
 test("labels are numbered as they first appear, whatever their length and characters", () => {
-  const label = fc.string({ unit: fc.constantFrom("a", "a", "b", "\0", "ÿ", "Ā"), maxLength: 14 });
+  const label = fc.oneof(
+    fc.string({ unit: fc.constantFrom("a", "a", "b", "\0", "ÿ", "Ā"), maxLength: 14 }),
+    fc.string({ unit: fc.constantFrom("0", "1"), maxLength: 9 }),
+    fc.nat(50).map((k) => `a label that is long ${k}`),
+  );
   const numbersAsMap = (labels: string[]) => {
     const [index, map] = [new LabelIndex(), new Map<string, number>()];
     for (const text of labels) {
       expect(index.find(text)).toBe(map.get(text));
       if (!map.has(text)) map.set(text, index.add(text));
+      if (!/^[ -~]+$/.test(text)) continue;
+      const bytes = Object.assign(new ByteText(Buffer.from(`<${text}>`)), { from: 1, to: text.length + 1 });
+      expect(index.find(bytes)).toBe(map.get(text));
     }
     expect([...index.labels.entries()]).toEqual([...map].map(([text, number]) => [number, text]));
   };
@@ -112,4 +120,20 @@ test("choices with the same probabilities share their weights, and only a reward
   edited.setReward(0, parseFraction("1e-400")!);
   edited.setReward(2, fractions.zero);
   expect(Array.from(edited.rewardError, Math.sign)).toEqual([1, 1, 0]);
+});
+
+test("pairs of a state and an action are numbered as they first appear, in order or not", () => {
+  const pairs = fc.array(fc.tuple(fc.nat(30), fc.integer({ min: -1, max: 20 })), {
+    maxLength: 200,
+    size: "max",
+  });
+  const numbersAsMap = (inOrder: number[][], rest: number[][]) => {
+    const [index, map] = [new ChoiceIndex(), new Map<string, number>()];
+    for (const [state, action] of [...inOrder.toSorted((a, b) => a[0] - b[0]), ...rest]) {
+      const key = `${state} ${action}`;
+      if (!map.has(key)) map.set(key, map.size);
+      expect(index.numberOf(state, action)).toBe(map.get(key));
+    }
+  };
+  fc.assert(fc.property(pairs, pairs, numbersAsMap), { seed: 1, numRuns: 30 });
 });

@@ -21,6 +21,7 @@ export function needsGuard(label: string): boolean {
 
 /** The cell for a label: an apostrophe before a formula, and quotes wherever a reader could need them. */
 export function writeLabel(label: string): string {
+  if (/^\w*$/.test(label)) return label;
   const text = needsGuard(label) ? `'${label}` : label;
   return /[",;\p{Cc}]|^\s|\s$/u.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

@@ -3,10 +3,13 @@ import { InputError, quote, type Place } from "../../support/errors.js";
 import type { KnownColumn } from "./header.js";
 import type { LeftOut } from "./left-out.js";
 import { looksNumeric } from "./numbers.js";
+import type { Cell } from "./plain-rows.js";
 
 /** Takes the rows of one kind of table, and gives what they describe. */
 export interface RowReader<T> {
   row(cells: readonly string[], line: number): void;
+  /** The same as `row`, from bytes. `mark` is the code of the file's decimal mark, or -1 while that is unknown. */
+  plainRow?: (cells: readonly Cell[], line: number, mark: number) => void;
   comment?(text: string): void;
   finish(): T;
 }

@@ -2,6 +2,7 @@
 import { quote } from "../../support/errors.js";
 import { headingKey } from "./header.js";
 import { looksNumeric } from "./numbers.js";
+import type { Cell } from "./plain-rows.js";
 
 /** A column is judged by so many filled cells, and then costs no more time. */
 const SAMPLE = 200;
@@ -39,6 +40,12 @@ export class LeftOut {
 
   row(cells: readonly string[]): void {
     for (const column of this.open) note(column, cells[column.position]);
+    if (!this.open.every(hasRoom)) this.open = this.open.filter(hasRoom);
+  }
+
+  plainRow(cells: readonly Cell[]): void {
+    if (this.open.length === 0) return;
+    for (const column of this.open) note(column, cells[column.position].text);
     if (!this.open.every(hasRoom)) this.open = this.open.filter(hasRoom);
   }
 }

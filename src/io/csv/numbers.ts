@@ -38,6 +38,11 @@ export class NumberReader {
   readonly read = (cell: string, line: number | undefined): string =>
     isPlain(cell, this.mark === "point") || cell.length > MAX_NUMBER_LENGTH ? cell : this.respell(cell, line);
 
+  /** The character code of the decimal mark, or -1 while that is unknown. */
+  get markCode(): number {
+    return this.mark === "point" ? 0x2e : this.mark === "comma" ? 0x2c : -1;
+  }
+
   finish(): void {
     for (const doubt of this.doubts.values()) {
       if (doubt.mark === "comma" || this.delimiter !== ",") throw this.ambiguous(doubt);

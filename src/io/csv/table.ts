@@ -1,5 +1,6 @@
-/** Turns the records of csv-parse into a header and rows of the same width, each with its line number. */
+/** Turns plain rows and the records of csv-parse into a header and rows of the same width, each with its line number. */
 import type { Options } from "csv-parse";
+import { tabulate } from "../../support/arrays.js";
 import { InputError, quote } from "../../support/errors.js";
 import { MAX_TABLE_ROWS } from "../../support/limits.js";
 import { dialectOf, lineEnds, OPENING_LENGTH, type Dialect } from "./dialect.js";
@@ -8,11 +9,13 @@ import { withoutEmptyEnd, withoutMargins, type Layout, type RowReader } from "./
 import { LeftOut } from "./left-out.js";
 import { looksNumeric, NumberReader } from "./numbers.js";
 import { isList, type CsvOptions } from "./options.js";
+import type { Cell } from "./plain-rows.js";
 
 export const MAX_ROW_BYTES = 10_000_000;
 const MAX_COLUMNS = 1_000_000;
 /** What ends a table that was copied from Markdown. */
 const CODE_FENCE = "```";
+const HASH = "#".charCodeAt(0);
 
 export const ROW_TOO_LONG = `the row is longer than ${MAX_ROW_BYTES / 1e6} MB; is a closing quote missing?`;
 
@@ -80,13 +83,23 @@ export class Table<T> {
     this.take(cells, line);
   }
 
-  /** A line without quotes, ahead of all that the parser gets. */
-  acceptLine(text: string): void {
-    this.lines++;
-    if (text === "") return;
-    const cells = text.split(this.dialect.delimiter);
-    for (let k = 0; k < cells.length; k++) cells[k] = cells[k].trim();
-    this.take(cells, this.lines);
+  /** A row of one line, ahead of all that the parser gets. */
+  acceptPlain(cells: readonly Cell[], count: number): void {
+    const line = ++this.lines;
+    const { reader } = this;
+    if (reader?.plainRow && count === this.width && count === this.header.length && this.rows < MAX_TABLE_ROWS && this.startsData(cells[0])) {
+      this.rows++;
+      this.leftOut.plainRow(cells);
+      reader.plainRow(cells, line, this.numbers.markCode);
+    } else if (count > 1 || cells[0].to > cells[0].from) this.take(tabulate(count, (k) => cells[k].text), line);
+  }
+
+  /** True only if a row that starts so is not blank, a comment or the header again. */
+  private startsData(cell: Cell): boolean {
+    const heading = this.repeat.length > 0 ? this.repeat[0] : "";
+    if (cell.isPlain) return cell.bytes[cell.from] !== HASH && !cell.equals(heading);
+    const { text } = cell;
+    return text !== "" && !text.startsWith("#") && text !== heading;
   }
 
   private take(cells: readonly string[], line: number): void {

@@ -3,6 +3,7 @@ import { parse } from "#csv-parse-sync";
 import { InputError } from "../../support/errors.js";
 import type { Layout } from "./layout.js";
 import { checkCsvOptions, type CsvOptions } from "./options.js";
+import { takePlainRows } from "./plain-rows.js";
 import { MAX_ROW_BYTES, ROW_TOO_LONG, Table } from "./table.js";
 
 export function parseTable<T>(
@@ -19,8 +20,10 @@ export function parseTable<T>(
   }
   const unmarked = text.replace(/^\uFEFF/, "");
   const table = new Table(unmarked, layout, options, file);
+  const { preamble, delimiter } = table.dialect;
+  const { rest } = takePlainRows(new TextEncoder().encode(unmarked.slice(preamble.length)), delimiter, table);
   try {
-    parse(unmarked.slice(table.dialect.preamble.length), {
+    parse(new TextDecoder("utf-8", { ignoreBOM: true }).decode(rest), {
       ...table.parserOptions,
       on_record: (cells, counts) => void table.accept(cells, counts),
     });

@@ -1,8 +1,9 @@
 /** The rules by which rows of transitions become a model. Every reader goes through here. */
 import { numberFault, toNumber, type Numeric } from "../../algebra/numeric.js";
+import { ScannedNumber } from "../../algebra/quick-decimals.js";
 import { gather, groupByKey, withRoom } from "../../support/arrays.js";
 import { InputError, locate, quote, shownValue } from "../../support/errors.js";
-import { LabelIndex } from "../../support/label-index.js";
+import { ByteText, LabelIndex, type Label } from "../../support/label-index.js";
 import { lookAlikeHint } from "../../support/look-alikes.js";
 import { ChoiceIndex } from "./choice-index.js";
 import { labelWarnings } from "./label-warnings.js";
@@ -50,6 +51,11 @@ export class MdpBuilder {
     this.#options = options;
   }
 
+  /** @internal Makes room for so many transitions. Room that is never used costs no memory, while growing copies all. */
+  static reserve(builder: MdpBuilder, transitions: number): void {
+    builder.#transitions.reserve(transitions);
+  }
+
   /** Declares a state, which fixes its place in the results. One that gets no transitions is absorbing. */
   addState(state: string | number): this {
     this.#checkOpen();
@@ -57,6 +63,8 @@ export class MdpBuilder {
     return this;
   }
 
+  /** @internal For readers of bytes. A probability that is scanned must be positive, and only then may the reward be. */
+  add(state: Label, action: Label, nextState: Label, probability: Numeric | ScannedNumber, reward: Numeric | ScannedNumber, line: number): this;
   /** Adds one transition. Repeats add their probabilities. `line` only serves messages. */
   add(
     state: string | number,
@@ -65,12 +73,13 @@ export class MdpBuilder {
     probability: Numeric,
     reward: Numeric,
     line?: number,
-  ): this {
+  ): this;
+  add(state: unknown, action: unknown, nextState: unknown, probability: Numeric | ScannedNumber, reward: Numeric | ScannedNumber, line?: number): this {
     this.#checkOpen();
     if (typeof probability === "string") probability = probability.trim();
     if (typeof reward === "string") reward = reward.trim();
     const p = this.#value(probability, "probability", line);
-    if (p < 0) throw this.#negative(probability, String(state) === String(nextState), line);
+    if (p < 0) throw this.#negative(probability as Numeric, String(state) === String(nextState), line);
     const r = this.#value(reward, this.#options.minimize ? "cost" : "reward", line);
     // Checked first, so that a refused row leaves nothing behind.
     const nextLabel = this.#label(nextState, "next state", line);
@@ -79,7 +88,7 @@ export class MdpBuilder {
     this.#choiceLines[2 * choice] ||= line ?? 0;
     this.#choiceLines[2 * choice + 1] = line ?? 0;
     if (p > 0) this.#transitions.add(choice, next, probability, p, reward, r);
-    else if (this.#options.end !== undefined) this.#exitRewards.set(choice, reward);
+    else if (this.#options.end !== undefined) this.#exitRewards.set(choice, reward as Numeric);
     return this;
   }
 
@@ -124,19 +133,21 @@ export class MdpBuilder {
   }
 
   #value(number: unknown, role: string, line?: number): number {
+    if (number instanceof ScannedNumber) return number.value;
     const value = toNumber(number);
     if (Number.isFinite(value)) return value;
     throw this.#error(`the ${role}${shownValue(number)} ${numberFault(number)}`, line);
   }
 
-  #label(label: unknown, role: string, line?: number): string {
+  #label(label: unknown, role: string, line?: number): Label {
+    if (label instanceof ByteText) return label;
     if (typeof label === "number" && Number.isFinite(label)) return String(label);
     if (typeof label === "string" && label !== "") return label;
     const missing = label === "" || label === undefined || label === null;
     throw this.#error(`the ${role} ${missing ? "is missing" : "must be text or a number"}`, line);
   }
 
-  #intern(labels: LabelIndex, label: string, line?: number): number {
+  #intern(labels: LabelIndex, label: Label, line?: number): number {
     const known = labels.find(label);
     if (known !== undefined) return known;
     if (labels.size === MAX_LABELS) throw this.#error(`a model may have at most ${MAX_LABELS} labels`, line);
@@ -165,8 +176,9 @@ export class MdpBuilder {
     const actionLabel = this.#label(action, "action", line);
     const place = this.#placeState(this.#stateNumber(state, "state", line));
     const choice = this.#choices.numberOf(place, this.#intern(this.#actions, actionLabel, line));
-    this.#choiceLines = withRoom(this.#choiceLines, 2 * choice + 2);
-    this.#last = { state, action, choice };
+    if (2 * choice >= this.#choiceLines.length) this.#choiceLines = withRoom(this.#choiceLines, 2 * choice + 2);
+    // The next row overwrites bytes.
+    this.#last = typeof state === "object" || typeof action === "object" ? undefined : { state, action, choice };
     return choice;
   }
 

@@ -52,7 +52,10 @@ function expectedRewards(
   const rewardError = new Float64Array(reward.length);
   for (let c = 0; c < reward.length; c++) {
     const count = start[c + 1] - start[c];
-    let [mean, size, largest, uniform] = [0, 0, 0, true];
+    let mean = 0;
+    let size = 0;
+    let largest = 0;
+    let uniform = true;
     for (let e = start[c]; e < start[c + 1]; e++) {
       mean += probability[e] * rewards[e];
       size += probability[e] * Math.abs(rewards[e]);

@@ -9,6 +9,7 @@ import { LAST_TAIL, tailOf, withTail } from "../../algebra/decimal-tail.js";
 import { powerOfTen, shortestDecimal, type Decimal } from "../../algebra/decimal.js";
 import { fromDecimal, overCommonDenominator, parseFraction, type Fraction } from "../../algebra/fraction.js";
 import { isPlainDecimal, SAFE_DIGITS, type Numeric } from "../../algebra/numeric.js";
+import { quickShortestDecimal, type ScannedNumber } from "../../algebra/quick-decimals.js";
 import { gather, tabulate, withRoom } from "../../support/arrays.js";
 import { InputError } from "../../support/errors.js";
 import { scramble } from "../../support/random.js";
@@ -27,14 +28,18 @@ export class NumberColumn {
   private readonly stored = new Map<string, number>();
 
   /** Appends `number`, whose nearest double is `value`. */
-  push(number: Numeric, value: number): void {
+  push(number: Numeric | ScannedNumber, value: number): void {
     const index = this.length++;
-    this.values = withRoom(this.values, this.length);
+    if (index === this.values.length) this.reserve(index + 1);
     this.values[index] = value;
-    const code = typeof number === "string" ? this.codeOf(number, value) : 0;
-    if (code === 0 && this.codes === undefined) return;
-    this.codes = withRoom(this.codes ?? new Uint32Array(0), this.values.length);
-    this.codes[index] = code;
+    if (typeof number === "number") return;
+    const code = typeof number === "string" ? this.codeOf(number, value) : number.tail;
+    if (code !== 0) (this.codes ??= new Uint32Array(this.values.length))[index] = code;
+  }
+
+  reserve(length: number): void {
+    this.values = withRoom(this.values, length);
+    this.codes &&= withRoom(this.codes, this.values.length);
   }
 
   exact(index: number): Fraction {
@@ -85,7 +90,7 @@ export class NumberColumn {
   /** Undefined for a number that is kept as text. */
   private decimal(index: number): Decimal | undefined {
     const code = this.codes?.[index] ?? 0;
-    if (code === 0) return shortestDecimal(this.values[index]);
+    if (code === 0) return quickShortestDecimal(this.values[index]) ?? shortestDecimal(this.values[index]);
     return code <= LAST_TAIL ? withTail(this.values[index], code) : undefined;
   }
 

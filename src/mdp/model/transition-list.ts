@@ -1,5 +1,6 @@
 import type { Numeric } from "../../algebra/numeric.js";
-import { gather, groupByKey, inversePermutation, withRoom } from "../../support/arrays.js";
+import type { ScannedNumber } from "../../algebra/quick-decimals.js";
+import { gather, groupByKey, inversePermutation, toRunningTotals, withRoom } from "../../support/arrays.js";
 import { NumberColumn } from "./number-column.js";
 
 /** The transitions of a model in the order in which they come, in flat arrays that hold millions. */
@@ -21,11 +22,17 @@ export class TransitionList {
     return isReached;
   }
 
+  reserve(count: number): void {
+    this.choiceOf = withRoom(this.choiceOf, count);
+    this.next = withRoom(this.next, count);
+    this.weights.reserve(count);
+    this.rewards.reserve(count);
+  }
+
   /** `w` and `r` are the nearest doubles of the weight and the reward. */
-  add(choice: number, next: number, weight: Numeric, w: number, reward: Numeric, r: number): void {
+  add(choice: number, next: number, weight: Numeric | ScannedNumber, w: number, reward: Numeric | ScannedNumber, r: number): void {
     const row = this.weights.length;
-    this.choiceOf = withRoom(this.choiceOf, row + 1);
-    this.next = withRoom(this.next, row + 1);
+    if (row === this.next.length) this.reserve(row + 1);
     this.choiceOf[row] = choice;
     this.next[row] = next;
     this.weights.push(weight, w);
@@ -40,16 +47,19 @@ export class TransitionList {
     const rank = inversePermutation(choiceOrder);
     const { choices } = this;
     const next = this.next.subarray(0, choices.length);
+    const firstTransition = new Int32Array(rank.length + 1);
     let sorted = true;
     for (let e = 0; e < next.length; e++) {
       choices[e] = rank[choices[e]];
+      firstTransition[choices[e] + 1]++;
       next[e] = placeOf[next[e]];
       sorted &&= e === 0 || choices[e - 1] <= choices[e];
     }
-    const { start, order } = groupByKey(choices, rank.length);
-    if (sorted) return { firstTransition: start, next };
+    toRunningTotals(firstTransition);
+    if (sorted) return { firstTransition, next };
+    const { order } = groupByKey(choices, rank.length);
     this.weights.reorder(order);
     this.rewards.reorder(order);
-    return { firstTransition: start, next: gather(next, order) };
+    return { firstTransition, next: gather(next, order) };
   }
 }

@@ -45,6 +45,8 @@ export function* policyLines(solution: Solution): Generator<string> {
   const values = VALUES.filter((name) => name !== "value" || solution.criterion === "discounted");
   yield ["state", "action", ...values].join(",");
   for (const row of solution.states) {
-    yield [writeLabel(row.state), writeLabel(row.action ?? ""), ...values.map((key) => row.text?.[key] ?? row[key])].join(",");
+    let line = `${writeLabel(row.state)},${writeLabel(row.action ?? "")}`;
+    for (const key of values) line += `,${row.text?.[key] ?? row[key] ?? ""}`;
+    yield line;
   }
 }

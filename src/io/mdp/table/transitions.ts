@@ -3,6 +3,7 @@
  * The builder holds the rules for the values.
  */
 import { toNumber, type Numeric } from "../../../algebra/numeric.js";
+import { ScannedNumber } from "../../../algebra/quick-decimals.js";
 import { MdpBuilder, type ModelOptions } from "../../../mdp/model/builder.js";
 import type { Mdp } from "../../../mdp/model/mdp.js";
 import { lookAlikeHint } from "../../../support/look-alikes.js";
@@ -14,6 +15,7 @@ import { columnOf, Header, headingKey, KNOWN_COLUMNS } from "../../csv/header.js
 import { isList, type CsvOptions } from "../../csv/options.js";
 import type { Layout } from "../../csv/layout.js";
 import type { LeftOut } from "../../csv/left-out.js";
+import type { Cell } from "../../csv/plain-rows.js";
 import { BY_FLAG, BY_LIST, insteadOfProbabilities, leftOutWarnings, meaningOf } from "../column-advice.js";
 import { idleMinimize } from "../idle-minimize.js";
 import { OutcomeFilter } from "./outcomes.js";
@@ -25,11 +27,17 @@ export interface MdpCsvOptions extends ModelOptions, CsvOptions {
 }
 
 const HEADER = "state,action,next_state,probability,reward";
+const APOSTROPHE = "'".charCodeAt(0);
 const REMEDY = ", or name the columns with --columns";
 /** Model files are read as typed, except below this comment. */
 const GUARD_NOTE = "# blackwell: below here an apostrophe is added to labels that look like formulas";
 
-export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards): Layout<Mdp> {
+/** Few rows are shorter, in bytes. */
+const SHORT_ROW = 16;
+const MAX_RESERVED = 2 ** 25;
+
+/** `size` is the length of the text, if that is known. */
+export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): Layout<Mdp> {
   const layout: Layout<Mdp> = (headings, place, number, leftOut) => {
     const { file } = place;
     const columns = findColumns(headings, place, rewards);
@@ -42,6 +50,7 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards): Layout<Mdp
       end: options.end,
       file,
     });
+    MdpBuilder.reserve(builder, Math.min(Math.ceil(size / SHORT_ROW), MAX_RESERVED));
     if (probability >= 0) builder.meaning = meaningOf(leftOut.headings[probability]);
     /** In a table with a column for each next state, the states that have rows. */
     const sources = new Set<string>();
@@ -58,7 +67,24 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards): Layout<Mdp
       const pay = reward >= 0 ? number(cells[reward], line) : listedReward([from, choice, to], p);
       builder.add(from, choice, to, p, pay, line);
     };
+    const [chanceRead, payRead] = [new ScannedNumber(), new ScannedNumber()];
+    const plainLabel = (cell: Cell, line: number) =>
+      cell.isPlain && cell.bytes[cell.from] !== APOSTROPHE ? cell : label(cell.text, line);
+    const plainRow = (cells: readonly Cell[], line: number, mark: number): void => {
+      const p = cells[probability];
+      const r = cells[reward];
+      const happens = chanceRead.scan(p.bytes, p.from, p.to, mark) && chanceRead.value > 0;
+      builder.add(
+        plainLabel(cells[state], line),
+        plainLabel(cells[action], line),
+        plainLabel(cells[next], line),
+        happens ? chanceRead : number(p.text, line),
+        happens && payRead.scan(r.bytes, r.from, r.to, mark) ? payRead : number(r.text, line),
+        line,
+      );
+    };
     return {
+      plainRow: next >= 0 && reward >= 0 && idoutcome === undefined ? plainRow : undefined,
       row(cells, line) {
         if (!outcome.includes(cells, line)) return;
         if (next >= 0) return add(cells, cells[next], cells[probability], line);
