@@ -4,6 +4,8 @@ import { cpus } from "node:os";
 const SUITES = {
   update: "./update.js",
   startup: "./startup.js",
+  reading: "./reading.js",
+  families: "./families.js",
   structured: "./structured.js",
   random: "./random.js",
   "what-if": "./what-if.js",
