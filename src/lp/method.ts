@@ -20,7 +20,10 @@ export interface Context {
   readonly run: Run;
   /** Announces an algorithm, a borrowed one too. A name that was used just before goes on counting. */
   stage(name: string): Counter;
-  /** Whether the checker accepts the answer for the user's problem. It costs a few passes over the matrix. */
+  /**
+   * Whether the method may stop on the answer. It may if the checker accepts that for the user's problem, and after
+   * claims that came near enough to be refined, even on "failed". It costs a few passes over the matrix.
+   */
   accepts(answer: Answer): boolean;
   /** A basis to start from, if the method takes one. It may be singular or have the wrong number of basics. */
   readonly start?: Places;

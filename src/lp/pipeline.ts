@@ -60,6 +60,7 @@ function attempt(original: Problem, reduced: Transformed, job: Job, start?: Plac
   };
   const accepts = (claim: Answer): boolean => {
     const verdict = judge(claim);
+    if (claim.status === "failed") return nearest !== undefined;
     return verdict.near ? nearMisses > PATIENCE[claim.basis ? "basis" : "point"] : isAnswer(verdict);
   };
   const context = { run, stage: stages.enter, accepts, start: method.warmStart ? start : undefined };

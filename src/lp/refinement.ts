@@ -2,11 +2,12 @@
  * The stage "refinement", after Gleixner, Steffy and Wolter, "Iterative refinement for linear programming".
  *
  * The simplex method first goes on from the claim, on the whole problem. Then each
- * round moves the origin to the last point, takes the reduced costs for costs, and magnifies both until what is still
- * wrong is of size 1. The answer to that program, shrunk again, is the correction.
+ * round moves the origin to the last point, takes the reduced costs for costs, and magnifies what is still wrong until the
+ * simplex method sees it. The answer to that program, shrunk again, is the correction.
  *
  * The paper works in fractions, towards any precision. The aim here is the rounding of each sum by itself, so doubles
- * will do, and a residual that has come down to that counts as zero.
+ * will do, and a residual that has come down to that counts as zero. The point is mended first and the duals after
+ * it: magnifying a side that is right already would only break its ties by noise, at the cost of many pivots.
  */
 import { joined } from "../linalg/flat-vectors.js";
 import { check, type Verdict } from "./check.js";
@@ -23,6 +24,8 @@ import { withHost } from "./simplex/host.js";
 import type { PricedRows } from "./simplex/workspace.js";
 
 const ROUNDS = 12;
+/** The size that the worst error is brought to: well above the simplex method's tolerances, with noise still below. */
+const MAGNIFIED = 1e-5;
 /** Magnified costs are cut to this, since the simplex method sets its tolerances by the largest. */
 const LARGEST_COST = 2 ** 19;
 /** The share of its terms by which each side and cost gives way, once rounding has left a correction no optimum. */
@@ -45,6 +48,9 @@ export function refine(original: Problem, claim: Answer, work: Pick<Context, "ru
     const verdict = judge(found);
     return isAnswer(verdict) || verdict.near?.status === "optimal";
   };
+  const costless = { ...original, cost: new Float64Array(column.length) };
+  const isFeasible = ({ x }: Vertex) =>
+    isAnswer(check(costless, scaled.restore({ status: "optimal", x, y: new Float64Array(row.length) })));
   const context = { run: work.run, stage: () => counter, accepts };
   const options = readOptions(OPTIONS, {}, "refinement");
   const simplex = (program: Problem, start: Places | undefined, test = accepts) =>
@@ -66,7 +72,7 @@ export function refine(original: Problem, claim: Answer, work: Pick<Context, "ru
     else if (vertex === undefined || leeway > 0) break;
     else leeway = LEEWAY;
     tally(counter, "rounds");
-    const { program, apply } = correction(problem, vertex, leeway);
+    const { program, apply } = correction(problem, vertex, leeway, isFeasible(vertex) ? "dual" : "primal");
     answer = apply(
       simplex(program, vertex.basis, (found) => found.status === "optimal" || accepts(apply(found))),
     );
@@ -80,6 +86,7 @@ function correction(
   problem: Problem,
   { x, y, basis }: Vertex,
   leeway: number,
+  side: "primal" | "dual",
 ): { program: PricedRows; apply: (answer: Answer) => Answer } {
   const { matrix, cost } = problem;
   const n = matrix.columns;
@@ -115,7 +122,7 @@ function correction(
     const wrong = place === AT_LOWER ? -reduced[k] : place === AT_UPPER ? reduced[k] : Math.abs(reduced[k]);
     if (place === BASIC || lower[k] < upper[k]) dualError = Math.max(dualError, wrong);
   });
-  const [primalUnit, dualUnit] = [unitFor(primalError), unitFor(dualError)];
+  const [primalUnit, dualUnit] = side === "primal" ? [unitFor(primalError), 1] : [1, unitFor(dualError)];
   const [from, to] = [lower, upper].map((bounds) => bounds.map((bound) => bound / primalUnit));
   const prices = reduced.map((price) => Math.max(-LARGEST_COST, Math.min(LARGEST_COST, price / dualUnit)));
   return {
@@ -144,7 +151,7 @@ function correction(
   };
 }
 
-/** A power of two near the error, so that magnifying rounds nothing. */
+/** A power of two, so that magnifying rounds nothing. */
 function unitFor(error: number): number {
-  return error > 0 ? 2 ** Math.max(-300, Math.round(Math.log2(error))) : 1;
+  return error > 0 ? 2 ** Math.max(-300, Math.round(Math.log2(error / MAGNIFIED))) : 1;
 }

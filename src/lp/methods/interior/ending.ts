@@ -16,6 +16,7 @@ import {
   onOptimalFace,
   rayNear,
 } from "./cleaning.js";
+import { STALLED } from "./loop.js";
 import { dualObjective, residualsAt, type Point, type Program } from "./program.js";
 
 /** A ray alone leaves open whether there is a feasible point. */
@@ -54,6 +55,11 @@ export class Ending {
   /** Whether so many optima were refused that going on is of no use. */
   get hopeless(): boolean {
     return this.refusals >= MAX_REFUSALS;
+  }
+
+  /** Whether a claim has come near enough to be refined, should the method give up. */
+  get mayGiveUp(): boolean {
+    return this.context.accepts(STALLED);
   }
 
   /**

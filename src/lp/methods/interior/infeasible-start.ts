@@ -14,6 +14,9 @@ import { advance, type Directions, type Step } from "./newton.js";
 import type { Point } from "./program.js";
 import { solveInterior } from "./solve.js";
 
+/** Takes the place of the patience of a scheme once there is a claim to refine. */
+const BRIEF_PATIENCE = 3;
+
 /** `mean` is that of the products x s. */
 export type StepRule = (point: Point, mean: number, directions: Directions) => Step;
 
@@ -30,7 +33,7 @@ export interface Scheme {
 
 export function solveByRule(problem: Problem, context: Context, scheme: Scheme): Answer {
   const answer = solveFromInfeasibleStart(problem, context, scheme);
-  if (answer.status !== "failed") return answer;
+  if (answer.status !== "failed" || context.accepts(answer)) return answer;
   const selfDual = { ...scheme, name: `${scheme.name}-self-dual`, form: { ...scheme.form, keepFree: false } };
   return runStage(problem, context, selfDual, onEmbedding);
 }
@@ -57,6 +60,7 @@ function untilStalled(ending: Ending, counter: Counter, { rule, maxIterations, p
     if (outcome) return outcome;
     const errors = iterate.measure();
     if (!errors || ending.hopeless || iterate.idle > patience || iteration === maxIterations) return STALLED;
+    if (iterate.idle > BRIEF_PATIENCE && ending.mayGiveUp) return STALLED;
     const { direction, primal, dual } = rule(point, errors.mu, iterate.factorize(errors));
     advance(point, direction, primal, dual);
   }
