@@ -77,6 +77,8 @@ const PIVOTS_PER_TICK = 1 << 13;
 /** Stands in for a graph without blocks, of which the engine needs no copy. */
 const NO_GRAPH: Graph = { size: 0, start: new Int32Array(1), target: new Int32Array(0) };
 
+/** A plan with fewer nodes in its blocks is quicker to make than to keep. */
+const LEAST_KEPT = 200;
 /** An order is worth trying again if at most this share of the nodes that it ordered have other arcs. */
 const MOST_CHANGE = 0.1;
 /** It is kept if it takes at most this many times the work and the entries that it took when new, */
@@ -118,7 +120,8 @@ export function planElimination(
     }
   }
   const plan = analyze(graph, components, pinned, limits);
-  if (plan !== undefined) latest.set(graph, { plan, work: plan.work, entries: plan.entries });
+  if (plan !== undefined && plan.node.length >= LEAST_KEPT)
+    latest.set(graph, { plan, work: plan.work, entries: plan.entries });
   return plan;
 }
 
