@@ -3,6 +3,7 @@ import { strongComponents } from "../../src/linalg/sparse/components.js";
 import { planElimination } from "../../src/linalg/sparse/elimination.js";
 import { symmetrize } from "../../src/linalg/sparse/engine/pattern.js";
 import type { Graph } from "../../src/linalg/sparse/graph.js";
+import { withScratch } from "../../src/linalg/sparse/host.js";
 import { minimumDegree } from "../../src/linalg/sparse/minimum-degree.js";
 import { seeded } from "../support/seeded.js";
 import { graphOf, gridGraph, mediumGraphs, pin, planOf, randomGraph, successorsOf } from "./sparse-graphs.js";
@@ -122,4 +123,18 @@ describe("planElimination", () => {
     };
     expect(() => planElimination(grid, strongComponents(grid), goal, { tick })).toThrow("stop");
   });
+});
+
+it("starts work again in a larger memory when it runs out", () => {
+  let attempts = 0;
+  const length = 2 ** 26;
+  const last = withScratch(
+    gridGraph(20, () => 0),
+    (host) => {
+      attempts++;
+      return host.ints(host.engine.ints(length), length)[length - 1];
+    },
+  );
+  expect(last).toBe(0);
+  expect(attempts).toBeGreaterThan(1);
 });
