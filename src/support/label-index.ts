@@ -34,9 +34,13 @@ export type Label = string | ByteText;
 /** No `ByteText` is longer. */
 export const MAX_BYTE_TEXT = 1000;
 
-/** A slot holds the label's number plus 1, and then its characters, four to a word, or else a hash, 0 and its length. */
+/**
+ * A slot holds the label's number plus 1, and then its characters, four to a word, or else a hash, 0 and its length.
+ */
 const SLOT = 4;
 const MAX_INLINE = 4 * (SLOT - 1);
+/** A whole number that is more than so many times the count of labels is hashed too, which keeps small models small. */
+const MAX_SPREAD = 64;
 const ZERO = "0".charCodeAt(0);
 
 export class LabelIndex {
@@ -57,7 +61,8 @@ export class LabelIndex {
     const text = typeof label === "string" ? this.encode(label) : label;
     if (text === undefined) return this.others.get(label as string);
     const value = wholeNumber(text);
-    const entry = value < 0 ? this.slots[this.slotOf(text)] : value < this.byValue.length ? this.byValue[value] : 0;
+    const direct = value >= 0 && value < this.byValue.length ? this.byValue[value] : 0;
+    const entry = direct || this.slots[this.slotOf(text)];
     return entry === 0 ? undefined : entry - 1;
   }
 
@@ -67,7 +72,8 @@ export class LabelIndex {
     const count = this.labels.push(label.toString());
     const value = text === undefined ? -1 : wholeNumber(text);
     if (text === undefined) this.others.set(label as string, count - 1);
-    else if (value >= 0) (this.byValue = withRoom(this.byValue, value + 1))[value] = count;
+    else if (value >= 0 && value < MAX_SPREAD * count)
+      (this.byValue = withRoom(this.byValue, value + 1))[value] = count;
     else {
       this.slots[this.slotOf(text)] = count;
       if (2 * SLOT * ++this.hashed > this.slots.length) this.enlarge();

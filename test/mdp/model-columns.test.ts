@@ -62,6 +62,7 @@ test("labels are numbered as they first appear, whatever their length and charac
   const label = fc.oneof(
     fc.string({ unit: fc.constantFrom("a", "a", "b", "\0", "ÿ", "Ā"), maxLength: 14 }),
     fc.string({ unit: fc.constantFrom("0", "1"), maxLength: 9 }),
+    fc.nat(2000).map(String),
     fc.nat(50).map((k) => `a label that is long ${k}`),
   );
   const numbersAsMap = (labels: string[]) => {
