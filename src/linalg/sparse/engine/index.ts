@@ -4,6 +4,13 @@ export { inheritedOrder, newBlocks, nextToOrder, reorder, subgraph } from "./blo
 export { eliminateSome, newFactors, newSide } from "./factors.js";
 export { layOutFronts } from "./front-layout.js";
 export { addPivots, newFronts } from "./fronts.js";
+export {
+  countVisits,
+  factorIncompletely,
+  newIncompleteFactors,
+  solveIncompletely,
+  sumDifferences,
+} from "./incomplete.js";
 export { contract } from "./minor.js";
 export { newPattern, symmetrize } from "./pattern.js";
 export { newQuotientGraph, orderOf, orderSome } from "./quotient-graph.js";

@@ -25,7 +25,7 @@ const STEPS_PER_CYCLE = 24;
 /** Rounding keeps one cycle from doing much better. */
 const BEST_REDUCTION = 1e-9;
 /** A cycle is slow if it leaves more than this share of the residual. */
-const SLOW = 1e-3;
+const SLOW = 0.02;
 /** The iteration has failed when this many cycles do not halve the residual. */
 const PATIENCE = 12;
 /** An LU is first tried after this many multiplications an arc, and then whenever the work has grown fourfold. */
@@ -102,7 +102,7 @@ export class ComponentSolver implements PolicySolver {
       const before = plainNorm(residual);
       const reduction = Math.max(BEST_REDUCTION, goal / maxAbs(residual) / 4);
       const correction = this.cycle(residual, reduction);
-      addScaled(residual, -1, this.equation.leftSide(correction, side));
+      addScaled(residual, -1, this.equation.leftSide(correction.shift, side));
       sum.shift += correction.shift;
       addScaled(sum.values, 1, correction.values);
       const after = plainNorm(residual);
@@ -117,7 +117,7 @@ export class ComponentSolver implements PolicySolver {
   private cycle(residual: Float64Array, reduction: number): Iterate {
     const { equation, chain, counters } = this;
     const multiply = (x: Float64Array, product: Float64Array): void => {
-      equation.leftSide(equation.approximate(x), product);
+      equation.leftSide(equation.approximate(x).shift, product);
       this.work += equation.work + (STEPS_PER_CYCLE / 2) * chain.size;
       counters.tick();
     };

@@ -49,7 +49,8 @@ export class SweepState {
 }
 
 export class IterativeSolver implements PolicySolver {
-  private decomposition: Decomposition | undefined;
+  #decomposition: Decomposition | undefined;
+  private sweepable: boolean;
   /** The iterates that sweeps have left for the values that they returned. */
   private readonly sequels = new WeakMap<Float64Array, Iterate>();
   private tested = false;
@@ -60,11 +61,13 @@ export class IterativeSolver implements PolicySolver {
     private readonly shared: SweepState | undefined,
     private readonly counters: Counters,
     private readonly attempts = new LuAttempts(),
-  ) {}
+  ) {
+    this.sweepable = chain.classCount <= 1 && shared?.stalled === false;
+  }
 
   /** False once every component has an LU. */
   get iterates(): boolean {
-    return this.decomposition?.iterates ?? true;
+    return this.#decomposition?.iterates ?? true;
   }
 
   solve(b: Float64Array, slack = 0): PoissonSolution<Float64Array> {
@@ -75,22 +78,26 @@ export class IterativeSolver implements PolicySolver {
     }
     if (scale > SAFE_SCALE || scale < 1 / SAFE_SCALE) return this.solveScaled(b, slack, scale);
     this.tested = true;
-    const swept = this.decomposition ? undefined : this.bySweeps(b, slack, scale);
-    return (
-      swept ??
-      (this.decomposition ??= new Decomposition(this.chain, this.counters, this.attempts)).solve(b, slack)
-    );
+    const swept = this.sweepable ? this.bySweeps(b, slack, scale) : undefined;
+    this.sweepable = swept !== undefined;
+    return swept ?? this.decomposition.solve(b, slack);
   }
 
   references(): Int32Array {
     const { chain } = this;
     // Only a solve shows how the chain mixes, and so how to count its visits.
-    if (!this.tested)
+    if (!this.tested && this.sweepable)
       this.solve(
         new Float64Array(chain.size).map((_, s) => s / chain.size + 1),
         1e-6,
       );
-    return this.decomposition?.references() ?? heaviestStates(chain, roughVisits(chain, this.counters.tick));
+    return this.sweepable
+      ? heaviestStates(chain, roughVisits(chain, this.counters.tick))
+      : this.decomposition.references();
+  }
+
+  private get decomposition(): Decomposition {
+    return (this.#decomposition ??= new Decomposition(this.chain, this.counters, this.attempts));
   }
 
   private solveScaled(b: Float64Array, slack: number, scale: number): PoissonSolution<Float64Array> {
@@ -104,7 +111,7 @@ export class IterativeSolver implements PolicySolver {
 
   private bySweeps(b: Float64Array, slack: number, scale: number): PoissonSolution<Float64Array> | undefined {
     const { chain, shared } = this;
-    if (!(chain instanceof Chain) || chain.classCount > 1 || !shared || shared.stalled) return undefined;
+    if (!(chain instanceof Chain && shared)) return undefined;
     const { sweeper } = shared;
     const forRewards = isRewards(chain, b);
     const guess = forRewards ? shared.latest : this.sequels.get(b);

@@ -11,7 +11,7 @@
  * entered, and holding it apart keeps the digits of the rest.
  */
 import { dot } from "../../../../linalg/flat-vectors.js";
-import { IncompleteLu } from "../../../../linalg/incomplete-lu.js";
+import { IncompleteLu } from "../../../../linalg/sparse/incomplete-lu.js";
 import type { Tick } from "../../../../support/run.js";
 import type { MarkovChain } from "../../../chain/chain.js";
 import type { PolicySolver } from "../policy-solver.js";
@@ -40,7 +40,6 @@ export class ComponentEquation {
   private readonly column: Float64Array;
   private readonly columnWeight: number;
   private readonly factors: IncompleteLu;
-  private readonly values: Float64Array;
 
   constructor(
     readonly chain: MarkovChain,
@@ -49,7 +48,6 @@ export class ComponentEquation {
     const { size, start, target, probability } = chain;
     this.hasSink = chain.classOf[0] < 0;
     const count = (this.count = this.hasSink ? size - 1 : size);
-    this.values = new Float64Array(size);
     this.column = new Float64Array(size).fill(this.hasSink ? 0 : 1);
     for (let s = 0; s < size; s++) {
       for (let e = start[s]; e < start[s + 1]; e++) if (target[e] === count) this.column[s] += probability[e];
@@ -58,10 +56,11 @@ export class ComponentEquation {
     const order = flowOrder(chain, count, moving, () =>
       largestAt(roughVisits(chain, tick).subarray(0, count)),
     );
-    this.factors = new IncompleteLu(chain, moving, order, tick);
-    const arrivals = new Float64Array(size).fill(1);
-    for (let step = 0; step < VISIT_STEPS; step++) this.factors.countVisits(arrivals);
-    this.visits = timeSpent(arrivals, moving);
+    this.factors = new IncompleteLu(chain, probability, order, tick);
+    this.factors.vector.fill(1);
+    for (let step = 0; step < VISIT_STEPS; step++) this.factors.countVisits();
+    this.visits = timeSpent(this.factors.vector.slice(), moving);
+    this.factors.vector.fill(0);
     this.columnWeight = dot(this.visits, this.column);
   }
 
@@ -77,40 +76,38 @@ export class ComponentEquation {
     return coarse.solver.references().map((aggregate) => coarse.aggregation.mostVisitedIn(aggregate));
   }
 
-  /** Writes the left side over `sums`. It is a sum over differences, which large values do not spoil. */
-  leftSide({ shift, values }: Iterate, sums: Float64Array): Float64Array {
-    const { size, start, target, probability } = this.chain;
+  /** Writes over `sums` the left side of the last approximation, which has the given shift. */
+  leftSide(shift: number, sums: Float64Array): Float64Array {
     const { column } = this;
-    for (let s = 0, e = 0; s < size; s++) {
-      const here = values[s];
-      let sum = shift * column[s];
-      for (const end = start[s + 1]; e < end; e++) sum += probability[e] * (here - values[target[e]]);
-      sums[s] = sum;
-    }
+    const product = this.factors.product();
+    for (let s = 0; s < sums.length; s++) sums[s] = product[s] + shift * column[s];
     return sums;
   }
 
   /** Linear in b. The values are overwritten by the next call. */
   approximate(b: Float64Array): Iterate {
     if (this.coarse) return this.approximateOn(this.coarse, b);
-    const { values, column, count } = this;
+    const { factors, column, count } = this;
+    const values = factors.vector;
     const shift = dot(this.visits, b) / this.columnWeight;
     for (let s = 0; s < count; s++) values[s] = b[s] - shift * column[s];
-    this.factors.solve(values);
+    factors.solve();
     return { shift, values };
   }
 
   private approximateOn({ aggregation, solver }: Coarse, b: Float64Array): Iterate {
+    const { factors, column, count } = this;
+    const { aggregateOf } = aggregation;
     const { gain, values: levels } = solver.solve(aggregation.means(b));
-    const { values, count } = this;
+    const values = factors.vector;
     const common = levels[aggregation.largest];
-    for (let s = 0; s < count; s++) values[s] = levels[aggregation.aggregateOf[s]] - common;
-    const iterate = { shift: this.hasSink ? common : gain[0], values };
-    const rest = this.leftSide(iterate, new Float64Array(b.length));
-    for (let s = 0; s < count; s++) rest[s] = b[s] - rest[s];
-    this.factors.solve(rest);
-    for (let s = 0; s < count; s++) values[s] += rest[s];
-    return iterate;
+    const shift = this.hasSink ? common : gain[0];
+    for (let s = 0; s < count; s++) values[s] = levels[aggregateOf[s]] - common;
+    const product = factors.product();
+    for (let s = 0; s < count; s++) values[s] = b[s] - shift * column[s] - product[s];
+    factors.solve();
+    for (let s = 0; s < count; s++) values[s] += levels[aggregateOf[s]] - common;
+    return { shift, values };
   }
 }
 
