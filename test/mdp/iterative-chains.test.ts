@@ -1,18 +1,25 @@
-import { describe, expect, test } from "vitest";
-import { Chain } from "../../src/mdp/chain/chain.js";
+import { describe, expect, test, vi } from "vitest";
+import { IncompleteLu } from "../../src/linalg/sparse/incomplete-lu.js";
+import { Chain, MarkovChain } from "../../src/mdp/chain/chain.js";
 import { parseDiscount } from "../../src/mdp/questions/options.js";
 import { drift } from "../../src/mdp/chain/drift.js";
 import { DoubleArithmetic } from "../../src/mdp/evaluation/arithmetic/doubles.js";
 import { BLACKWELL, discounted, Expansion } from "../../src/mdp/evaluation/criterion.js";
 import { hittingTimeBound } from "../../src/mdp/evaluation/hitting-time.js";
+import { LuAttempts } from "../../src/mdp/evaluation/solvers/iterative/component-solver.js";
 import { IterativeSolver, SweepState } from "../../src/mdp/evaluation/solvers/iterative/solver.js";
+import { SparseSolvers } from "../../src/mdp/evaluation/solvers/selection.js";
 import { luSolver } from "../../src/mdp/evaluation/solvers/sparse-lu.js";
 import { maxAbs } from "../../src/support/arrays.js";
 import { Run } from "../../src/support/run.js";
 import { CHAINS, chainOf, Sketch } from "./support/large-chains.js";
 
-const iterative = (chain: Chain, run = new Run()) =>
-  new IterativeSolver(chain, new SweepState(chain.tables, run.tick), run);
+/** It refuses the LU of a large component, however cheap that is. */
+function iterative(chain: Chain, run = new Run()) {
+  const attempts = new LuAttempts();
+  attempts.refuse(0);
+  return new IterativeSolver(chain, new SweepState(chain.tables, run.tick), run, attempts);
+}
 const direct = (chain: Chain) => luSolver(chain, chain.representatives, Infinity, new Run())!;
 const estimates = (chain: Chain, solver, criterion = BLACKWELL) =>
   new Expansion(chain, criterion, new DoubleArithmetic(chain, () => solver));
@@ -77,6 +84,27 @@ describe.each(["random", "two clusters joined by 1e-6"])("right sides of %s", (n
     expect(() => iterative(chain, run).solve(rewards)).toThrow("cancelled");
   });
 });
+
+test("a chain that is no policy's is solved by iteration too", () => {
+  const policyChain = chainOf(CHAINS["a core that drains into many classes"](3000).build().tables);
+  const { start, target, probability } = policyChain;
+  const solver = new SparseSolvers(new Run()).solverFor(new MarkovChain({ start, target, probability }));
+  const rewards = policyChain.rewards();
+  const found = solver.solve(rewards);
+  expect(solver).toHaveProperty("iterates", true);
+  expect(residual(policyChain, rewards, found)).toBeLessThan(2e-14 * (1 + maxAbs(found.values)));
+});
+
+test.each(["three queues in series", "three queues that overflow", "a hypercube with rare failures"])(
+  "%s: few steps reach the level of rounding",
+  (name) => {
+    const chain = chainOf(CHAINS[name](4000).build().tables);
+    const steps = vi.spyOn(IncompleteLu.prototype, "solve").mockClear();
+    iterative(chain).solve(chain.rewards());
+    expect(steps.mock.calls.length).toBeLessThan(60);
+    steps.mockRestore();
+  },
+);
 
 test("a core above 10,000 classes", () => {
   const sketch = new Sketch(21_000).core([0, 1000]).scatter([0, 1000], [1000, 20_000], { weight: 1e-3 });

@@ -6,6 +6,7 @@ import { PolicyEvaluation } from "../../src/mdp/evaluation/policy-evaluation.js"
 import { IterativeSolver } from "../../src/mdp/evaluation/solvers/iterative/solver.js";
 import { Sweeper } from "../../src/mdp/evaluation/solvers/iterative/sweeper.js";
 import { generate } from "../../src/mdp/generators/generate.js";
+import { Horizon } from "../../src/mdp/methods/strategies/horizon.js";
 import { modifiedPolicyIteration } from "../../src/mdp/methods/strategies/modified-policy-iteration.js";
 import { Task } from "../../src/mdp/methods/task.js";
 import type { Mdp } from "../../src/mdp/model/mdp.js";
@@ -129,11 +130,52 @@ describe("the mixing start", () => {
   });
 });
 
+describe("the start by a growing horizon", () => {
+  /** A stock that sells at a price which goes up and down, where the best immediate reward is always to sell. */
+  function trading(capacity: number): Mdp {
+    const builder = new MdpBuilder();
+    for (let stock = 0; stock <= capacity; stock++)
+      for (let price = 0; price < 10; price++)
+        for (let kept = Math.max(0, stock - 9); kept <= Math.min(capacity, stock + 9); kept++)
+          for (const next of [Math.max(0, price - 1), Math.min(9, price + 1)])
+            builder.add(
+              `${stock} ${price}`,
+              kept,
+              `${kept} ${next}`,
+              0.5,
+              (stock - kept) * price - (stock - kept) ** 2 / 7,
+            );
+    return builder.build();
+  }
+
+  test.each([undefined, "0.95"])("finds the optimal policy at discount %s", (discount) => {
+    const mdp = trading(45);
+    const criterion = discount ? discounted(parseDiscount(discount)) : BLACKWELL;
+    const { policy, settled } = modifiedPolicyIteration(taskFor(mdp, criterion));
+    const { states } = solve(mdp, { method: "asymptotic-simplex", discount });
+    expect(settled).toBe(true);
+    expect(
+      states.filter(({ optimalActions }, s) => !optimalActions.includes(mdp.actionAt(policy[s]))),
+    ).toEqual([]);
+  });
+
+  test("leaves a distant reward to the look-ahead", () => {
+    const builder = new MdpBuilder();
+    for (let s = 0; s < 1000; s++) {
+      builder.add(s, "back", Math.max(0, s - 1), 1, 0);
+      builder.add(s, "on", Math.min(999, s + 1), 1, s === 999 ? 1 : 0);
+    }
+    const extend = vi.spyOn(Horizon.prototype, "extend");
+    expect(modifiedPolicyIteration(taskFor(builder.build())).settled).toBe(false);
+    expect(extend).toHaveBeenCalledTimes(2);
+  });
+});
+
 test.each([
   ["a grid", () => generate("grid", { side: 40 })],
   ["a queue", () => generate("queue", { states: 1000 })],
   ["a small random model", () => generate("random", { states: 300 })],
-])("%s keeps the LU, and costs no sweep", (_, make) => {
+])("%s keeps the LU, and is never evaluated by sweeps", (_, make) => {
   const spies = [vi.spyOn(Sweeper.prototype, "sweep"), vi.spyOn(IterativeSolver.prototype, "solve")];
   expect(byIteration(make(), { certainty: "numeric" }).stats.factorizations).toBeGreaterThan(0);
   for (const spy of spies) expect(spy).not.toHaveBeenCalled();

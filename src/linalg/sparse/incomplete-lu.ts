@@ -12,8 +12,15 @@ import type { IncompleteFactors } from "./engine/incomplete.js";
 import type { Graph } from "./graph.js";
 import { fastestHost, share, type Host } from "./host.js";
 
-/** The room for new entries, for each arc and each node. */
-const FILL = 2;
+export interface Dropping {
+  /** The share of the largest chance in a row below which one is dropped. */
+  readonly tolerance: number;
+  /** The room for new entries, for each arc and each node. */
+  readonly fill: number;
+}
+
+/** Keeps the factors of a huge graph within memory. */
+const MAX_ROOM = 1e7;
 const ROWS_PER_TICK = 2048;
 
 /** The matrix A takes x to the sums of weight * (x(s) - x(target)). The operations work on `vector`, in place. */
@@ -29,9 +36,15 @@ export class IncompleteLu {
    * The graph has no self-loops, and a node's chances are in proportion to its weights. `order` lists the nodes up to
    * some number, and an arc to any other is a loss. There is least fill if most moves lead to later nodes.
    */
-  constructor({ size, start, target }: Graph, weights: Float64Array, order: Int32Array, tick: Tick) {
+  constructor(
+    { size, start, target }: Graph,
+    weights: Float64Array,
+    order: Int32Array,
+    { tolerance, fill }: Dropping,
+    tick: Tick,
+  ) {
     const arcs = start[size];
-    const room = FILL * (arcs + size);
+    const room = Math.min(MAX_ROOM, fill * (arcs + size));
     const host = (this.host = fastestHost(2048 + 96 * size + 36 * arcs + 24 * room));
     const { engine } = host;
     const weight = engine.doubles(arcs);
@@ -44,6 +57,7 @@ export class IncompleteLu {
       weight,
       share(host, order),
       room,
+      tolerance,
     );
     this.x = engine.doubles(size);
     this.sums = engine.doubles(size);

@@ -54,6 +54,20 @@ export class Sketch {
     return this;
   }
 
+  /** A cube of states, in which each step has its weight wherever it stays inside. */
+  lattice(
+    side: number,
+    steps: readonly (readonly [x: number, y: number, z: number, weight: number])[],
+  ): this {
+    for (let s = 0; s < side ** 3; s++) {
+      for (const step of steps) {
+        const to = [0, 1, 2].map((axis) => (Math.floor(s / side ** axis) % side) + step[axis]);
+        if (to.every((x) => x >= 0 && x < side)) this.arc(s, to[0] + side * (to[1] + side * to[2]), step[3]);
+      }
+    }
+    return this;
+  }
+
   join(a: number, b: number, weight = 1): this {
     return this.arc(a, b, weight).arc(b, a, weight);
   }
@@ -73,7 +87,17 @@ function repeat(sketch: Sketch, count: number, draw: (k: number) => void): Sketc
   return sketch;
 }
 
-/** Chains of every kind, each with a random part of about n states. n is a multiple of 20. */
+function queuesInSeries(n: number, arrival: number, more = 0): Sketch {
+  const side = Math.round(Math.cbrt(n));
+  return new Sketch(side ** 3 + more).lattice(side, [
+    [1, 0, 0, arrival],
+    [-1, 1, 0, 1],
+    [0, -1, 1, 1],
+    [0, 0, -1, 1],
+  ]);
+}
+
+/** Chains of every kind, each with a part of about n states whose LU fills in. n is a multiple of 20. */
 export const CHAINS: Record<string, (n: number) => Sketch> = {
   random: (n) => new Sketch(n).core([0, n]),
   "two successors": (n) => new Sketch(n).scatter([0, n], [0, n], { least: 2, most: 2 }),
@@ -127,6 +151,22 @@ export const CHAINS: Record<string, (n: number) => Sketch> = {
   "a core with a queue that drifts away": (n) =>
     new Sketch(n + 200).core([0, n]).ring([0, n]).path([n, 200], 1.1, 1).join(0, n),
   "a core with a long cycle": (n) => new Sketch(2 * n).core([0, n]).ring([0, 2 * n]),
+  "three queues in series": (n) => queuesInSeries(n, 0.8),
+  "three queues that overflow": (n) => queuesInSeries(n, 3),
+  "three queues with two ways out": (n) => {
+    const size = Math.round(Math.cbrt(n)) ** 3;
+    return queuesInSeries(n, 0.8, 2)
+      .arc(0, size, 1)
+      .arc(size - 1, size + 1, 1);
+  },
+  "a hypercube with rare failures": (n) => {
+    const parts = Math.round(Math.log2(n));
+    const sketch = new Sketch(2 ** parts);
+    return repeat(sketch, 2 ** parts, (s) => {
+      sketch.arc(s, s & (s - 1), 1);
+      repeat(sketch, parts, (k) => sketch.arc(s, s | (1 << k), 1e-5 * (1 + k)));
+    });
+  },
   "a core with a grid": (n) => {
     const side = Math.round(Math.sqrt(n));
     return new Sketch(n + side * side).core([0, n]).ring([0, n]).grid(n, side).join(0, n);

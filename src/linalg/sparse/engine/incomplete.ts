@@ -4,10 +4,8 @@
  */
 import { doubles, ints, type Doubles, type int, type Ints } from "../../portable.js";
 
-/** A chance is dropped below this share of the largest in its row. The share grows when room runs short. */
-const TOLERANCE: number = 0.015;
 /** The share of a dropped chance that is lost. */
-const LOST: number = 0.2;
+const LOST: number = 0.15;
 /** Every row loses at least this, which bounds the inverse where I - P has none. */
 const LEAST_LOSS: number = 1e-10;
 
@@ -93,7 +91,10 @@ export class IncompleteFactors {
   /** The arcs of the rows so far. */
   arcsRead: int = 0;
 
-  /** `room` is for entries beyond the arcs. */
+  /**
+   * `room` is for entries beyond the arcs. A chance is dropped below the share `tolerance` of the largest in its row,
+   * and that share grows when room runs short.
+   */
   constructor(
     readonly size: int,
     readonly start: Ints,
@@ -101,6 +102,7 @@ export class IncompleteFactors {
     readonly weight: Doubles,
     readonly order: Ints,
     readonly room: int,
+    readonly tolerance: number,
   ) {
     this.lower = new Triangle(size, start[size] + room);
     this.upper = new Triangle(size, start[size] + room);
@@ -122,8 +124,9 @@ export function newIncompleteFactors(
   weight: Doubles,
   order: Ints,
   room: int,
+  tolerance: number,
 ): IncompleteFactors {
-  return new IncompleteFactors(size, start, target, weight, order, room);
+  return new IncompleteFactors(size, start, target, weight, order, room, tolerance);
 }
 
 /** Makes the rows `from` to `to` - 1, and returns the number of entries so far. */
@@ -159,7 +162,7 @@ function loadRow(f: IncompleteFactors, k: int): number {
     if (f.target[e] < f.size) row.add(f.place[f.target[e]], f.weight[e] / total);
     else f.loss[k] += f.weight[e] / total;
   }
-  const least = TOLERANCE * (largest / total);
+  const least = f.tolerance * (largest / total);
   for (let i: int = 0; i < row.count; i++) if (row.chance[row.touched[i]] >= least) row.keep(row.touched[i]);
   return least;
 }

@@ -5,7 +5,7 @@ import { PackedRows, policyRewards } from "../../chain/policy-rows.js";
 import type { Choices, Tables } from "../../model/tables.js";
 
 /** Over so many steps it pays to pack the rows of a policy. */
-const MANY_STEPS = 12;
+const MANY_STEPS = 8;
 
 export class Horizon {
   private totals: Float64Array;

@@ -5,9 +5,9 @@
  * into the sum. So the residual can fall to a rounding error of b however large the solution is, and the
  * solution is then right to nearly all its digits even where the chain is close to decomposable.
  *
- * At first all states are one aggregate. If that converges slowly, finer aggregates are made. Each time the work has
- * grown fourfold, an LU of about the same cost is tried. If the residual stops falling, any LU that fits in memory is
- * used, and without one the solve fails.
+ * At first all states are one aggregate, and the incomplete LU is sparse. While that converges slowly, finer aggregates
+ * are made, and then fuller factors. Each time the work has grown fourfold, an LU of about the same cost is tried. If
+ * the residual stops falling, any LU that fits in memory is used, and without one the solve fails.
  */
 import { addScaled } from "../../../../linalg/flat-vectors.js";
 import { gmres, plainNorm } from "../../../../linalg/gmres.js";
@@ -26,10 +26,16 @@ const STEPS_PER_CYCLE = 24;
 const BEST_REDUCTION = 1e-9;
 /** A cycle is slow if it leaves more than this share of the residual. */
 const SLOW = 0.02;
+/** The incomplete factorizations, in the order in which they are tried. */
+const DROPPING = [
+  { tolerance: 3e-2, fill: 2 },
+  { tolerance: 3e-3, fill: 8 },
+  { tolerance: 3e-4, fill: 24 },
+];
 /** The iteration has failed when this many cycles do not halve the residual. */
 const PATIENCE = 12;
 /** An LU is first tried after this many multiplications an arc, and then whenever the work has grown fourfold. */
-const FIRST_OFFER = 1000;
+const FIRST_OFFER = 2000;
 /** A multiplication of a factorization takes about a quarter of the time of one in a sweep. */
 const LU_SPEED = 4;
 
@@ -54,6 +60,7 @@ export class ComponentSolver implements PolicySolver {
   private lu: PolicySolver | undefined;
   #equation: ComponentEquation | undefined;
   private triedFinerAggregates = false;
+  private fullness = 0;
   private work = 0;
   private nextOffer: number;
 
@@ -87,7 +94,11 @@ export class ComponentSolver implements PolicySolver {
   }
 
   private get equation(): ComponentEquation {
-    return (this.#equation ??= new ComponentEquation(this.chain, this.counters.tick));
+    return (this.#equation ??= new ComponentEquation(
+      this.chain,
+      DROPPING[this.fullness],
+      this.counters.tick,
+    ));
   }
 
   /** Undefined if it fails, or finds an LU on the way. */
@@ -108,7 +119,9 @@ export class ComponentSolver implements PolicySolver {
       const after = plainNorm(residual);
       if (after < mark / 2) [mark, waited] = [after, 0];
       else if (++waited === PATIENCE || !Number.isFinite(after)) return undefined;
-      if (after > Math.max(SLOW, 2 * reduction) * before) this.strengthen();
+      if (maxAbs(residual) <= goal) break;
+      if (this.work >= this.nextOffer) this.offerLu();
+      else if (after > Math.max(SLOW, 2 * reduction) * before) this.strengthen();
       if (this.lu) return undefined;
     }
     return this.poissonOf(sum, unit);
@@ -143,10 +156,16 @@ export class ComponentSolver implements PolicySolver {
         counters,
       );
       equation.coarse = solver && { aggregation, solver };
-    } else if (this.work >= this.nextOffer) {
-      this.nextOffer = 4 * this.work;
-      this.factorize(LU_SPEED * this.work);
+    } else if (this.fullness + 1 < DROPPING.length) {
+      this.fullness++;
+      this.#equation = undefined;
+      this.equation.coarse = equation.coarse;
     }
+  }
+
+  private offerLu(): void {
+    this.nextOffer = 4 * this.work;
+    this.factorize(LU_SPEED * this.work);
   }
 
   private factorize(maxWork: number): void {

@@ -11,7 +11,7 @@
  * entered, and holding it apart keeps the digits of the rest.
  */
 import { dot } from "../../../../linalg/flat-vectors.js";
-import { IncompleteLu } from "../../../../linalg/sparse/incomplete-lu.js";
+import { IncompleteLu, type Dropping } from "../../../../linalg/sparse/incomplete-lu.js";
 import type { Tick } from "../../../../support/run.js";
 import type { MarkovChain } from "../../../chain/chain.js";
 import type { PolicySolver } from "../policy-solver.js";
@@ -43,6 +43,7 @@ export class ComponentEquation {
 
   constructor(
     readonly chain: MarkovChain,
+    dropping: Dropping,
     tick: Tick,
   ) {
     const { size, start, target, probability } = chain;
@@ -56,7 +57,7 @@ export class ComponentEquation {
     const order = flowOrder(chain, count, moving, () =>
       largestAt(roughVisits(chain, tick).subarray(0, count)),
     );
-    this.factors = new IncompleteLu(chain, probability, order, tick);
+    this.factors = new IncompleteLu(chain, probability, order, dropping, tick);
     this.factors.vector.fill(1);
     for (let step = 0; step < VISIT_STEPS; step++) this.factors.countVisits();
     this.visits = timeSpent(this.factors.vector.slice(), moving);
