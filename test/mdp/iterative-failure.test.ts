@@ -1,5 +1,6 @@
 /** What happens when the Krylov method gets nowhere, which is staged here by one that does nothing. */
 import { expect, test, vi } from "vitest";
+import { IncompleteLu } from "../../src/linalg/sparse/incomplete-lu.js";
 import { solve } from "../../src/mdp/questions/solve.js";
 import { CHAINS } from "./support/large-chains.js";
 
@@ -22,9 +23,12 @@ vi.mock("../../src/linalg/sparse/elimination.js", async (original) => {
 
 const mdp = CHAINS["two clusters joined by 1e-6"](1000).build();
 
-test("the LU takes over", () => {
+test("fuller factors are tried, and then the LU takes over", () => {
+  const solves = vi.spyOn(IncompleteLu.prototype, "solve");
   limits.statesThatFit = Infinity;
   expect(solve(mdp, { method: "policy-iteration" }).certainty).toBe("certified");
+  const entries = solves.mock.contexts.map((factors) => (factors as IncompleteLu).entries);
+  expect(Math.max(...entries)).toBeGreaterThan(4 * entries[0]);
 });
 
 test("without an LU there is no answer, not even a numeric one", () => {

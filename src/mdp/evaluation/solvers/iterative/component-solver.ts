@@ -26,8 +26,9 @@ const STEPS_PER_CYCLE = 24;
 const BEST_REDUCTION = 1e-9;
 /** A cycle is slow if it leaves more than this share of the residual. */
 const SLOW = 0.02;
-/** The incomplete factorizations, in the order in which they are tried. */
+/** The incomplete factorizations, in the order in which they are tried. In a random graph fill does not pay. */
 const DROPPING = [
+  { tolerance: 3e-2, fill: 0 },
   { tolerance: 3e-2, fill: 2 },
   { tolerance: 3e-3, fill: 8 },
   { tolerance: 3e-4, fill: 24 },
@@ -45,7 +46,7 @@ export class LuAttempts {
 
   /** An LU that takes at most `cheapWork`, unless one for a chain of less than twice the size has been refused. */
   cheapLu(chain: MarkovChain, counters: Counters): PolicySolver | undefined {
-    if (2 * chain.size > this.leastRefused || new Branching(chain.size, chain).prevails()) return undefined;
+    if (2 * chain.size > this.leastRefused) return undefined;
     const lu = luSolver(chain, chain.representatives, cheapWork(chain), counters);
     if (!lu) this.refuse(chain.size);
     return lu;
@@ -60,7 +61,7 @@ export class ComponentSolver implements PolicySolver {
   private lu: PolicySolver | undefined;
   #equation: ComponentEquation | undefined;
   private triedFinerAggregates = false;
-  private fullness = 0;
+  private fullness: number;
   private work = 0;
   private nextOffer: number;
 
@@ -71,7 +72,9 @@ export class ComponentSolver implements PolicySolver {
     attempts: LuAttempts,
   ) {
     this.nextOffer = FIRST_OFFER * chain.target.length;
-    this.lu = attempts.cheapLu(chain, counters);
+    const branches = new Branching(chain.size, chain).prevails();
+    this.fullness = branches ? 0 : 1;
+    if (!branches) this.lu = attempts.cheapLu(chain, counters);
   }
 
   get iterates(): boolean {

@@ -34,8 +34,6 @@ export class SweepState {
   latest: Guess | undefined;
   /** If false, the steps of a policy's expansion are swept only as far as `WITHOUT_PROOF` asks. */
   forProof = true;
-  /** Whether sweeps have stalled on a policy, as they then would on the next. */
-  stalled = false;
   #sweeper: Sweeper | undefined;
 
   constructor(
@@ -62,7 +60,7 @@ export class IterativeSolver implements PolicySolver {
     private readonly counters: Counters,
     private readonly attempts = new LuAttempts(),
   ) {
-    this.sweepable = chain.classCount <= 1 && shared?.stalled === false;
+    this.sweepable = chain.classCount <= 1 && shared !== undefined;
   }
 
   /** False once every component has an LU. */
@@ -120,7 +118,6 @@ export class IterativeSolver implements PolicySolver {
     sweeper.pose(chain.policy, chain.discount, b, guess);
     const iterate = converge(sweeper, Math.max(slack, share * scale), scale) ? sweeper.iterate() : undefined;
     if (forRewards) shared.latest = iterate;
-    shared.stalled = iterate === undefined;
     if (iterate === undefined) return undefined;
     const { shift, values, next } = iterate;
     if (next) this.sequels.set(values, next);
