@@ -131,10 +131,10 @@ export function newIncompleteFactors(
 
 /** Makes the rows `from` to `to` - 1, and returns the number of entries so far. */
 export function factorIncompletely(f: IncompleteFactors, from: int, to: int): int {
+  const roomPerRow = Math.max(f.room, 1) / f.size;
   for (let k = from; k < to; k++) {
     const left = f.room + f.arcsRead - f.lower.length - f.upper.length;
-    const due = ((f.room as number) * ((f.size - k) as number)) / (f.size as number);
-    const shortage = Math.max(1, due / Math.max(left as number, 1));
+    const shortage = Math.max(1, (roomPerRow * (f.size - k)) / Math.max(left, 1));
     const least = loadRow(f, k);
     eliminateRow(f, least * shortage * shortage * shortage, left);
     closeRow(f);

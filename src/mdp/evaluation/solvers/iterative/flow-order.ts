@@ -21,7 +21,8 @@ export function flowOrder(
   const backward = shareAgainst(chain, moving, own);
   if (backward > 0.5) own.reverse();
   const against = Math.min(backward, 1 - backward);
-  if (against <= FEW_AGAINST) return own;
+  // Chances that are 0 in doubles can leave no flow to follow, or a state that is not joined to the others.
+  if (!(against > FEW_AGAINST) || moving.subarray(0, count).includes(0)) return own;
   const grown = growUpstream(chain, count, moving, root());
   return shareAgainst(chain, moving, inversePermutation(grown)) < CLEARLY_LESS * against ? grown : own;
 }
