@@ -125,7 +125,7 @@ export class AlgebraicNumber {
     if (this.isPoint) return low;
     const x = fraction((high.n * lead) / high.d, lead);
     if (fractions.compare(x, low) <= 0 || !exactQuotient(p, [-x.n, x.d])) return undefined;
-    this.settle(x);
+    this.setExact(x);
     return x;
   }
 
@@ -148,7 +148,7 @@ export class AlgebraicNumber {
     return exponentOf(this.lower) - exponentOf(fractions.sub(this.upper, this.lower)) - 2;
   }
 
-  private settle(x: Fraction): void {
+  private setExact(x: Fraction): void {
     this.defining = [-x.n, x.d];
     this.lower = this.upper = x;
   }
@@ -165,7 +165,7 @@ export class AlgebraicNumber {
     if (this.isPoint) return other.coincidesWith(this);
     if (other.isPoint) {
       if (signAt(this.defining, other.lower) !== 0) return false;
-      this.settle(other.lower);
+      this.setExact(other.lower);
       return true;
     }
     if (!this.isRootOf(other.defining)) return false;
@@ -178,7 +178,7 @@ export class AlgebraicNumber {
   /** One step, which aims to gain no more than `wanted` bits. */
   private refine(wanted = Infinity): void {
     const p = this.defining;
-    if (degree(p) === 1) return this.settle(fraction(-p[0], p[1]));
+    if (degree(p) === 1) return this.setExact(fraction(-p[0], p[1]));
     const { numerators, denominator } = overCommonDenominator([this.lower, this.upper]);
     const [atLow, atHigh] = numerators.map((top) => scaledValue(p, top, denominator));
     const sign = signOf(atLow);
@@ -196,7 +196,7 @@ export class AlgebraicNumber {
   /** Keeps the part of the interval on the number's side of x, and returns that side. */
   private cut(x: Fraction, signAtLow: Sign): Sign {
     const sign = signAt(this.defining, x);
-    if (sign === 0) this.settle(x);
+    if (sign === 0) this.setExact(x);
     else if (sign === signAtLow) this.lower = x;
     else this.upper = x;
     return signOf(sign * signAtLow);

@@ -3,7 +3,7 @@
  *
  * Let a decimal be N / 10^places, where N has at most 19 digits. Its double times 10^places, after three
  * roundings, differs from N by at most 3,400. So the places and the last four digits of N give
- * it back exactly. Files printed with 17 or 19 digits are common, and their text would outweigh the model.
+ * it back exactly. Files printed with 17 or 19 digits are common, and their text would take more memory than the model.
  */
 import { integerSum, TENS, type Decimal } from "./decimal.js";
 

@@ -17,7 +17,7 @@ export function signChanges(p: Polynomial): number {
 /** The rule's bound on the roots strictly between 0 <= low < high. */
 type RootCounter = (low: Fraction, high: Fraction) => number;
 
-/** The rule for a nonzero polynomial: in doubles where they settle it, and otherwise in integers. */
+/** The rule for a nonzero polynomial: in doubles where they decide it, and otherwise in integers. */
 export function rootCounter(p: Polynomial): RootCounter {
   const rounded = roundPolynomial(p);
   return (low, high) =>

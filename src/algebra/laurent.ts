@@ -10,7 +10,7 @@
 import type { OrderedField, Sign } from "./field.js";
 import { fraction, fractions, type Fraction } from "./fraction.js";
 import type { Polynomial } from "./polynomial.js";
-import type { RationalFunction, Term } from "./rational-function.js";
+import type { RationalFunction, LaurentTerm } from "./rational-function.js";
 
 /** What is known of a series beforehand. Its numerator has degree at most their difference. */
 interface LaurentBounds {
@@ -56,7 +56,7 @@ export class Laurent implements LaurentBounds {
   }
 
   /** The term that dominates for large t. Undefined for zero. */
-  leadingTerm(): Term | undefined {
+  leadingTerm(): LaurentTerm | undefined {
     for (let order = this.firstOrder; order <= this.denominatorDegree; order++) {
       const coefficient = this.coefficient(order);
       if (!fractions.isZero(coefficient)) return { order, coefficient };

@@ -26,7 +26,7 @@ export interface RationalFunction {
 }
 
 /** The term `coefficient * t^-order`: its order is the power of rho = 1/t. */
-export interface Term {
+export interface LaurentTerm {
   readonly order: number;
   readonly coefficient: Fraction;
 }
@@ -45,7 +45,7 @@ export function lowestTerms({ numerator, denominator }: RationalFunction): Ratio
 }
 
 /** The term that dominates f for large t. Undefined for zero. */
-export function leadingTerm({ numerator, denominator }: RationalFunction): Term | undefined {
+export function leadingTerm({ numerator, denominator }: RationalFunction): LaurentTerm | undefined {
   if (numerator.length === 0) return undefined;
   return {
     order: degree(denominator) - degree(numerator),

@@ -1,6 +1,6 @@
 /**
- * The public face of a function or a class: the same thing, with warnings about arguments that it does not use. Only the
- * entry points put it on, so calls within the library and from the command never pay for it or set it off.
+ * The public face of a function or a class: the same thing, with warnings about arguments that it does not use. Only
+ * the entry points put it on, so calls within the library and from the command never pay for it or set it off.
  */
 import { escapeControls } from "../report/text.js";
 import { unusedIn, type Signature } from "../support/arguments.js";
@@ -8,8 +8,8 @@ import { InputError } from "../support/errors.js";
 import { addWarnings, heldWarnings, holdWarnings } from "../support/warnings.js";
 import { SIGNATURES } from "./signatures.js";
 
-type Signatures = typeof SIGNATURES;
-type Name = keyof Signatures;
+type KnownSignatures = typeof SIGNATURES;
+type Name = keyof KnownSignatures;
 type Callable = (this: unknown, ...args: unknown[]) => unknown;
 
 type Differing<Listed, Value> = Listed extends readonly (infer Key)[]
@@ -28,13 +28,13 @@ type Faults<Entry, Args extends unknown[]> = number extends Args["length"]
 type MethodFaults<Class extends Name, Instance> = {
   [Key in keyof Instance & string]: Instance[Key] extends (...args: infer Args) => unknown
     ? `${Class}.${Key}` extends Name
-      ? Faults<Signatures[`${Class}.${Key}`], Args>
+      ? Faults<KnownSignatures[`${Class}.${Key}`], Args>
       : Key
     : never;
 }[keyof Instance & string];
 
 type ClassFaults<N extends Name, Class> = Class extends new (...args: infer Args) => infer Instance
-  ? Faults<Signatures[N], Args> | MethodFaults<N, Instance>
+  ? Faults<KnownSignatures[N], Args> | MethodFaults<N, Instance>
   : never;
 
 /** A type error here means that `signatures.ts` is out of date, and names the key. */
@@ -44,7 +44,7 @@ const NONE: readonly string[] = [];
 
 export function checked<N extends Name, F extends (...args: never[]) => unknown>(
   name: N,
-  original: F & Agreeing<Faults<Signatures[N], Parameters<F>>>,
+  original: F & Agreeing<Faults<KnownSignatures[N], Parameters<F>>>,
 ): F {
   return wrapped(name, original as unknown as Callable) as unknown as F;
 }

@@ -21,7 +21,7 @@ export interface FunctionOfT {
   readonly series: readonly { readonly power: number; readonly coefficient: string }[];
 }
 
-type ByName = Readonly<Record<string, FunctionOfT>>;
+type FunctionsByName = Readonly<Record<string, FunctionOfT>>;
 
 export interface AsymptoticResult {
   /** For every t from `validFrom` on. */
@@ -31,11 +31,11 @@ export interface AsymptoticResult {
   /** Null unless optimal. */
   readonly objective: FunctionOfT | null;
   /** The optimum, or for "unbounded" a feasible point. */
-  readonly variables: ByName;
-  readonly duals: ByName;
-  readonly reducedCosts: ByName;
+  readonly variables: FunctionsByName;
+  readonly duals: FunctionsByName;
+  readonly reducedCosts: FunctionsByName;
   /** As for an ordinary program: multipliers by constraint, or a direction by variable. */
-  readonly certificate?: { readonly kind: "farkas" | "ray"; readonly values: ByName };
+  readonly certificate?: { readonly kind: "farkas" | "ray"; readonly values: FunctionsByName };
   readonly stages: readonly { readonly name: string; readonly iterations: number }[];
   readonly warnings: readonly string[];
   readonly stats: { readonly pivots: number; readonly solveMs: number };

@@ -15,7 +15,10 @@ import { inUsersTerms } from "./users-terms.js";
 import { validFrom } from "./validity.js";
 
 const MAX_ROWS = 500;
-/** Exact series take gcds of dense matrices, and past this many rows times digits they fall far behind. */
+/**
+ * Exact series take gcds of dense matrices, and past this many rows times digits they are far slower than rational
+ * functions.
+ */
 const SERIES_EFFORT = 150;
 const NO_SERIES = "the method series has no effect, since this program allows only rational functions";
 

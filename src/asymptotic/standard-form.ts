@@ -17,7 +17,7 @@ export interface StandardForm extends FunctionProgram {
   readonly start: readonly number[];
 }
 
-interface Row {
+interface StandardRow {
   readonly terms: ReadonlyMap<number, RationalFunction>;
   readonly side: RationalFunction;
   /** The coefficient of its slack: 0 for an equation. */
@@ -58,7 +58,11 @@ export function signed(f: RationalFunction, negative: boolean): RationalFunction
   return negative ? functions.neg(f) : f;
 }
 
-function rowsForSides(terms: Row["terms"], { lower, upper }: Sides, constraint?: number): Row[] {
+function rowsForSides(
+  terms: StandardRow["terms"],
+  { lower, upper }: Sides,
+  constraint?: number,
+): StandardRow[] {
   if (lower && upper && functions.compare(lower, upper) === 0)
     return [{ terms, side: lower, slack: 0, constraint }];
   return [

@@ -16,14 +16,14 @@ import { PencilIndexError, SeriesBasis } from "./series-basis.js";
 import type { StandardForm } from "./standard-form.js";
 
 type PhaseNumber = 1 | 2;
-type Numbers = "Laurent series" | "rational functions";
+type PivotField = "Laurent series" | "rational functions";
 
 interface AsymptoticStage {
-  readonly name: `phase ${PhaseNumber} on ${Numbers}`;
+  readonly name: `phase ${PhaseNumber} on ${PivotField}`;
   readonly iterations: number;
 }
 
-export interface Ending {
+export interface FinalBasis {
   readonly outcome: Outcome | { readonly status: "infeasible" };
   /** The basis that shows it. For "infeasible" it is optimal for phase 1. */
   readonly basis: ClosedFormBasis;
@@ -32,7 +32,7 @@ export interface Ending {
   readonly stages: readonly AsymptoticStage[];
 }
 
-export function twoPhase(form: StandardForm, bySeries: boolean, run: Run): Ending {
+export function twoPhase(form: StandardForm, bySeries: boolean, run: Run): FinalBasis {
   const { columns, firstArtificial } = form;
   const phases = new Phases(bySeries, run);
   const { stages } = phases;

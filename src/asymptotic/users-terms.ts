@@ -9,7 +9,7 @@ import {
 import { tabulate } from "../support/arrays.js";
 import type { AsymptoticData } from "./model.js";
 import { signed, type StandardForm } from "./standard-form.js";
-import type { Ending } from "./two-phase.js";
+import type { FinalBasis } from "./two-phase.js";
 
 interface UsersTerms {
   readonly objective?: RationalFunction;
@@ -23,7 +23,7 @@ interface UsersTerms {
 export function inUsersTerms(
   data: AsymptoticData,
   form: StandardForm,
-  { outcome, basis }: Ending,
+  { outcome, basis }: FinalBasis,
 ): UsersTerms {
   const { variables, constraints } = data;
   const columns = Array.from(basis.columns);

@@ -9,10 +9,10 @@ import { rationalFunctions as functions, type RationalFunction } from "../algebr
 import { tabulate } from "../support/arrays.js";
 import type { Tick } from "../support/run.js";
 import type { AsymptoticData } from "./model.js";
-import type { Ending } from "./two-phase.js";
+import type { FinalBasis } from "./two-phase.js";
 
 /** Throws if the final basis does not show the outcome. */
-export function validFrom(data: AsymptoticData, ending: Ending, tick: Tick): bigint {
+export function validFrom(data: AsymptoticData, ending: FinalBasis, tick: Tick): bigint {
   const witnesses = witnessesOf(ending);
   if (witnesses.some((f) => functions.sign(f) < 0)) {
     throw new Error("the final basis does not show what the simplex claimed");
@@ -26,7 +26,7 @@ export function validFrom(data: AsymptoticData, ending: Ending, tick: Tick): big
 }
 
 /** The numbers that must not be negative: the basic values, and either the ray or the negatives of all prices. */
-function witnessesOf({ outcome, basis, priced }: Ending): RationalFunction[] {
+function witnessesOf({ outcome, basis, priced }: FinalBasis): RationalFunction[] {
   if (outcome.status !== "unbounded") {
     return [...basis.values(), ...tabulate(priced, (j) => functions.neg(basis.price(j)))];
   }

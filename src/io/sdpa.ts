@@ -21,7 +21,7 @@ const NUMERIC_START = /^[\d+.-]/;
 /** The heading of a section of SCIP-SDP. Each line of one is a * and a number. */
 const EXTENSION = /^\s*\*(?:(INTEGER|RANK1)\b|\s*(INTEGER|RANK1|integer|rank1)\W*$)/;
 
-interface Line {
+interface SdpaLine {
   readonly file: string | undefined;
   readonly line: number;
   readonly numbers: number[];
@@ -30,7 +30,7 @@ interface Line {
 }
 
 /** For a line that lacks a number: "nan" in its place is no remark. */
-function checkRemark(line: Line): void {
+function checkRemark(line: SdpaLine): void {
   if (NOT_FINITE.test(line.remark ?? ""))
     throw new InputError(`${quote(line.remark!)} is not a number`, line);
 }
@@ -39,7 +39,7 @@ export function parseSdp(text: string, options: { readonly file?: string } = {})
   const { file } = options;
   if (typeof text !== "string") throw new InputError("the program must be given as a string", { file });
   const lines = numberLines(text, file);
-  const take = (count: number, what: string, check: (value: number, line: Line) => void): number[] => {
+  const take = (count: number, what: string, check: (value: number, line: SdpaLine) => void): number[] => {
     const values: number[] = [];
     while (values.length < count) {
       const next = lines.next();
@@ -62,7 +62,10 @@ export function parseSdp(text: string, options: { readonly file?: string } = {})
   return { blocks, c, entries: readEntries(lines, entryCheck(blocks, m)) };
 }
 
-function readEntries(lines: Iterable<Line>, check: (entry: SdpEntry, line: Line) => void): SdpEntry[] {
+function readEntries(
+  lines: Iterable<SdpaLine>,
+  check: (entry: SdpEntry, line: SdpaLine) => void,
+): SdpEntry[] {
   const entries: SdpEntry[] = [];
   for (const line of lines) {
     const { numbers } = line;
@@ -79,11 +82,11 @@ function readEntries(lines: Iterable<Line>, check: (entry: SdpEntry, line: Line)
 }
 
 /** The lines that hold numbers. */
-function* numberLines(text: string, file: string | undefined): Generator<Line, void> {
+function* numberLines(text: string, file: string | undefined): Generator<SdpaLine, void> {
   let line = 0;
   let heading: { readonly name: string; readonly line: number } | undefined;
   for (const [content] of text.matchAll(/[^\r\n]*(?:\r\n?|\n|$)/g)) {
-    const place: Line = { file, line: ++line, numbers: [] };
+    const place: SdpaLine = { file, line: ++line, numbers: [] };
     const extension = EXTENSION.exec(content);
     if (extension !== null) heading = { name: (extension[1] ?? extension[2]).toUpperCase(), line };
     else if (heading !== undefined && /^\s*\*\s*\d/.test(content)) {

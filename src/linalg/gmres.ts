@@ -21,7 +21,7 @@ export function gmres(
   b: Float64Array,
   { maxSteps, reduction }: GmresLimits,
 ): Float64Array {
-  const basis = new Basis(b.length, maxSteps);
+  const basis = new KrylovBasis(b.length, maxSteps);
   basis.candidate.set(b);
   let length = plainNorm(b);
   const problem = new LeastSquares(length);
@@ -51,7 +51,7 @@ function storageFor(length: number): Storage {
 const padded = (count: number): number => GRAIN * Math.ceil(count / GRAIN);
 
 /** Orthonormal vectors as the rows of a block, which is padded with zeros for the kernels. */
-class Basis {
+class KrylovBasis {
   count = 0;
   /** The vector that is to be the next. */
   readonly candidate: Float64Array;

@@ -21,7 +21,7 @@ export interface RationalVector {
 
 /** The digits are held at 4 bytes each, and the solution takes as much again. */
 const MAX_DIGITS = 2 ** 27;
-/** A fraction is believed when it is this many bits shorter than it could be. It is still checked. */
+/** A fraction is taken as a candidate when it is this many bits shorter than it could be. It is still checked. */
 const SPARE_BITS = 12;
 
 export function solveByLifting(system: IntegerSystem, b: readonly bigint[]): RationalVector {

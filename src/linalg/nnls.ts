@@ -27,7 +27,7 @@ export class Nnls {
   readonly members: number[] = [];
   /** By column of A; zero outside the members. */
   readonly weights: Float64Array;
-  /** How many least squares problems `settle` and `solve` have solved. */
+  /** How many least squares problems `fitNonnegative` and `solve` have solved. */
   fits = 0;
   private readonly inUse: Uint8Array;
   private readonly lengths: Float64Array;
@@ -71,7 +71,7 @@ export class Nnls {
     this.weights.fill(0);
   }
 
-  /** The part of the target that is orthogonal to the members. After `settle` or `solve` it is target - A w. */
+  /** The part of the target that is orthogonal to the members. After `fitNonnegative` or `solve` it is target - A w. */
   residual(target: Float64Array): Float64Array {
     return this.qr.project(shortfall(target, this.matrix, this.weights));
   }
@@ -94,7 +94,7 @@ export class Nnls {
   }
 
   /** Moves the weights towards the fit, dropping each member that reaches 0, until the fit has the right signs. */
-  settle(target: Float64Array): void {
+  fitNonnegative(target: Float64Array): void {
     const { weights, members, options } = this;
     for (;;) {
       options.tick?.();
@@ -117,16 +117,16 @@ export class Nnls {
 
   /**
    * Solves the problem over the members and the candidates, and returns the residual. It stops early once that is no
-   * longer than `negligible`. If rounding makes it go round in circles, it ends with the weights it has.
+   * longer than `negligible`. If rounding makes it cycle, it ends with the weights it has.
    */
   solve(target: Float64Array, candidates: Iterable<number>, negligible = 1e-13 * norm(target)): Float64Array {
     const open = new Set([...this.members, ...candidates]);
-    this.settle(target);
+    this.fitNonnegative(target);
     let residual = this.residual(target);
     for (let left = 10 * open.size; left > 0 && norm(residual) > negligible; left--) {
       const entering = this.mostAcute(residual, open);
       if (entering < 0) break;
-      if (this.add(entering)) this.settle(target);
+      if (this.add(entering)) this.fitNonnegative(target);
       // Only rounding can turn away a column that makes an acute angle with the residual.
       if (!this.has(entering)) open.delete(entering);
       residual = this.residual(target);

@@ -1,5 +1,5 @@
 /**
- * The ground for portable code: TypeScript that also compiles, as AssemblyScript, to WebAssembly.
+ * The types and helpers of portable code: TypeScript that also compiles, as AssemblyScript, to WebAssembly.
  *
  * There kernels/assembly/portable.ts takes the place of this file. Portable code imports only portable code, marks
  * its integers `int`, gives a type to every field and result, and has no closures, unions or destructuring.

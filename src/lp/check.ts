@@ -1,27 +1,28 @@
 /**
- * The one judge of every status. It sees the user's own problem and a claim, and nothing of how that was found.
+ * The checker, which decides every status. It sees the user's own problem and a claim, and nothing of how that was
+ * found.
  *
- * A claim is accepted only if all that it misses by is rounding. One that holds within the usual tolerances, but no
- * better, is refused, and handed back as a place to go on from.
+ * A claim is accepted only if its residuals are within rounding. One that holds only within the usual tolerances is
+ * refused, and returned as a start for refinement.
  */
 import { maxAbs } from "../support/arrays.js";
-import { hiddenGain, missedRow, withoutNoise } from "./check/accuracy.js";
+import { gapFault, missedRow, withoutNoise } from "./check/accuracy.js";
 import { firstProof, provesInfeasible, provesUnbounded } from "./check/certificates.js";
 import { ROUNDING, sums } from "./check/sums.js";
 import { dualFault, primalFault } from "./check/tolerance.js";
-import { clamped, isAnswer, pressing, type Answer, type Problem } from "./problem.js";
+import { clamped, isAnswer, withValidSigns, type Answer, type Problem } from "./problem.js";
 
 /** The share of its terms by which a sum in a certificate may fail to cancel, for the claim to be near. */
 const CANCELLATION = 1e-9;
 
 /** With the status "failed", `near` is the claim if it holds within the tolerances. */
-export type Verdict = Answer & { readonly near?: Answer };
+export type CheckedAnswer = Answer & { readonly near?: Answer };
 
 /** The claim as it is to be reported, with noise cut from it, or "failed" with the reason. */
-export function check(problem: Problem, answer: Answer): Verdict {
+export function check(problem: Problem, answer: Answer): CheckedAnswer {
   const { matrix } = problem;
-  const failed = (reason: string): Verdict => ({ status: "failed", reason, basis: answer.basis });
-  const near = (reason: string): Verdict => ({ ...failed(reason), near: answer });
+  const failed = (reason: string): CheckedAnswer => ({ status: "failed", reason, basis: answer.basis });
+  const near = (reason: string): CheckedAnswer => ({ ...failed(reason), near: answer });
   if (!isWellFormed(problem, answer)) return failed("the answer has a number that is missing or not finite");
   if (answer.status === "infeasible") {
     const proof = (share: number) => firstProof(answer.farkas, (y) => provesInfeasible(problem, y, share));
@@ -43,20 +44,20 @@ export function check(problem: Problem, answer: Answer): Verdict {
     return (proof(CANCELLATION) ? near : failed)("the claim of unboundedness has no valid ray");
   }
 
-  // A dual that presses on no bound is taken as zero, and the reduced costs must stand that.
-  const chargeAt = (y: Float64Array) => sums(matrix, "column", pressing(problem, y));
+  // A dual whose sign selects an infinite side is set to zero before the reduced costs are checked.
+  const chargeAt = (y: Float64Array) => sums(matrix, "column", withValidSigns(problem, y));
   const charge = chargeAt(answer.y);
   const fault = dualFault(problem, activity, charge);
   if (fault !== undefined) return failed(fault);
   if (typeof point === "string") return near(point);
-  const duals = withoutNoise(charge, chargeAt, (columns) => hiddenGain(problem, point, columns));
+  const duals = withoutNoise(charge, chargeAt, (columns) => gapFault(problem, point, columns));
   return typeof duals === "string" ? near(duals) : { ...answer, x: point.of, y: duals.of };
 }
 
 /** Whether the claim holds at least within the tolerances. That is enough for a start, never for a result. */
 export function isNear(problem: Problem, answer: Answer): boolean {
-  const verdict = check(problem, answer);
-  return isAnswer(verdict.near ?? verdict);
+  const checked = check(problem, answer);
+  return isAnswer(checked.near ?? checked);
 }
 
 function isWellFormed({ matrix: { rows, columns } }: Problem, answer: Answer): boolean {

@@ -2,7 +2,7 @@
 import { InputError } from "../support/errors.js";
 import type { RunOptions } from "../support/run.js";
 import type { Lp } from "./model.js";
-import { outcomeOf, sameOutcome, type Outcome } from "./outcome.js";
+import { outcomeOf, sameOutcome, type ComparedResult } from "./outcome.js";
 import { isAnswer } from "./problem.js";
 import { LP_METHODS, methodNamed, type LpMethodName } from "./registry.js";
 import type { LpResult } from "./results.js";
@@ -39,7 +39,7 @@ export function compareLp(lp: Lp, options: CompareOptions = {}): Comparison {
   if (typeof methods !== "object" || !(methods?.length > 0))
     throw new InputError("give a list of methods to compare");
   methods.forEach((name) => methodNamed(name));
-  const outcomes: Outcome[] = [];
+  const outcomes: ComparedResult[] = [];
   const warnings = new Set(lp.warnings);
   const runs = methods.map((method) => {
     const result = solveLp(lp, { method: method as LpMethodName, timeLimit, signal, onProgress });
@@ -58,7 +58,7 @@ export function compareLp(lp: Lp, options: CompareOptions = {}): Comparison {
 }
 
 /** For each outcome, whether it is the most common answer; among equally common ones, the first. */
-export function agreement(outcomes: readonly Outcome[]): (boolean | null)[] {
+export function agreement(outcomes: readonly ComparedResult[]): (boolean | null)[] {
   const answers = outcomes.filter(isAnswer);
   const support = answers.map((answer) => answers.filter((other) => sameOutcome(answer, other)).length);
   const common = answers[support.indexOf(Math.max(...support))];

@@ -1,9 +1,9 @@
-/** Warnings about options that are valid, but that the others leave nothing to do. */
+/** Warnings about options that are valid, but have no effect given the other options. */
 import type { Lp } from "./model.js";
-import type { Job } from "./pipeline.js";
+import type { LpJob } from "./pipeline.js";
 import type { LpBasis } from "./results.js";
 
-type Values = Readonly<Record<string, unknown>>;
+type GivenOptions = Readonly<Record<string, unknown>>;
 
 /** An option, another one, and the values of that under which the first is read. */
 const NEEDS = [
@@ -15,7 +15,7 @@ const NEEDS = [
 const FOR_THREADS = ["factor", "mapping", "balance", "forward", "backward"];
 
 /** `given` is what the user set of a method's options, and `inForce` has the defaults too. */
-export function unreadOptions(given: Values, inForce: Values): string[] {
+export function unreadOptions(given: GivenOptions, inForce: GivenOptions): string[] {
   return NEEDS.filter(
     ([key, other, ...values]) => given[key] !== undefined && !values.includes(String(inForce[other])),
   ).map(
@@ -26,8 +26,8 @@ export function unreadOptions(given: Values, inForce: Values): string[] {
 /** For a job that has run. */
 export function idleOptions(
   lp: Lp,
-  { options, start }: { readonly options?: Values; readonly start?: LpBasis },
-  job: Job,
+  { options, start }: { readonly options?: GivenOptions; readonly start?: LpBasis },
+  job: LpJob,
 ): string[] {
   const given = options ?? {};
   if (typeof given !== "object")

@@ -1,7 +1,7 @@
 /** What an LP method is. A new one is a file, or a folder, in `methods` and a line in the registry. */
 import type { Run } from "../support/run.js";
 import type { OptionSpecs, OptionValues } from "./options.js";
-import type { Answer, Places, Problem } from "./problem.js";
+import type { Answer, BasisStatuses, Problem } from "./problem.js";
 import type { Stage } from "./results.js";
 
 /** The running count of one algorithm. It is reported as it stands when the solve ends, however that happens. */
@@ -21,12 +21,12 @@ export interface Context {
   /** Announces an algorithm, a borrowed one too. A name that was used just before goes on counting. */
   stage(name: string): Counter;
   /**
-   * Whether the method may stop on the answer. It may if the checker accepts that for the user's problem, and after
-   * claims that came near enough to be refined, even on "failed". It costs a few passes over the matrix.
+   * Whether the method may stop on the answer: if the checker accepts it for the user's problem, or, even on "failed",
+   * once enough claims were near enough to be refined. It costs a few passes over the matrix.
    */
   accepts(answer: Answer): boolean;
   /** A basis to start from, if the method takes one. It may be singular or have the wrong number of basics. */
-  readonly start?: Places;
+  readonly start?: BasisStatuses;
 }
 
 export interface Method<Specs extends OptionSpecs = OptionSpecs> {

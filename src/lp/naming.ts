@@ -2,11 +2,11 @@
 import { leftTimes } from "../linalg/sparse/matrix.js";
 import { oneOf } from "../support/errors.js";
 import type { Lp } from "./model.js";
-import { clamped, objectiveAt, pressing, type Answer, type Places } from "./problem.js";
-import type { BasisPlace, ByName, LpBasis, LpResult } from "./results.js";
+import { clamped, objectiveAt, withValidSigns, type Answer, type BasisStatuses } from "./problem.js";
+import type { BasisStatus, ByName, LpBasis, LpResult } from "./results.js";
 
-/** In the order of the codes in `Places`. */
-const PLACES: readonly BasisPlace[] = ["basic", "lower", "upper", "zero"];
+/** In the order of the codes in `BasisStatuses`. */
+const BASIS_STATUSES: readonly BasisStatus[] = ["basic", "lower", "upper", "zero"];
 
 export type Findings = Omit<LpResult, "method" | "stages" | "warnings" | "stats">;
 
@@ -28,7 +28,7 @@ export function findingsOf(lp: Lp, answer: Answer): Findings {
     case "optimal": {
       const sign = lp.sense === "maximize" ? -1 : 1;
       const x = clamped(problem, answer.x);
-      const y = pressing(problem, answer.y);
+      const y = withValidSigns(problem, answer.y);
       const reduced = leftTimes(problem.matrix, y).map((charge, j) => {
         const cost = problem.cost[j] - charge;
         return Math.abs(cost) <= 1e-14 * Math.abs(charge) ? 0 : cost;
@@ -57,19 +57,19 @@ export function findingsOf(lp: Lp, answer: Answer): Findings {
   }
 }
 
-export function namedBasis({ variables, constraints }: Lp, places: Places): LpBasis {
+export function namedBasis({ variables, constraints }: Lp, statuses: BasisStatuses): LpBasis {
   return {
-    variables: byName(variables, (j) => PLACES[places[j]]),
-    constraints: byName(constraints, (i) => PLACES[places[variables.length + i]]),
+    variables: byName(variables, (j) => BASIS_STATUSES[statuses[j]]),
+    constraints: byName(constraints, (i) => BASIS_STATUSES[statuses[variables.length + i]]),
   };
 }
 
 /** A variable that the basis does not name starts at a bound, and a constraint that it does not name is basic. */
-export function placesOf({ variables, constraints }: Lp, basis: LpBasis): Places {
-  const codes = (names: readonly string[], given: ByName<BasisPlace> | undefined, usual: BasisPlace) =>
+export function statusesOf({ variables, constraints }: Lp, basis: LpBasis): BasisStatuses {
+  const codes = (names: readonly string[], given: ByName<BasisStatus> | undefined, usual: BasisStatus) =>
     names.map((name) =>
-      PLACES.indexOf(
-        given && Object.hasOwn(given, name) ? oneOf(PLACES, given[name], "place in a basis") : usual,
+      BASIS_STATUSES.indexOf(
+        given && Object.hasOwn(given, name) ? oneOf(BASIS_STATUSES, given[name], "place in a basis") : usual,
       ),
     );
   return Uint8Array.from([

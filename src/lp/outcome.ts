@@ -4,12 +4,15 @@ import { ROUNDING } from "./check/sums.js";
 import type { Lp } from "./model.js";
 import type { LpResult } from "./results.js";
 
-export interface Outcome extends Pick<LpResult, "status" | "objective"> {
+export interface ComparedResult extends Pick<LpResult, "status" | "objective"> {
   /** The sum of the magnitudes of the objective's terms, which sets its rounding. */
   readonly terms: number;
 }
 
-export function outcomeOf(lp: Lp, result: Pick<LpResult, "status" | "objective" | "variables">): Outcome {
+export function outcomeOf(
+  lp: Lp,
+  result: Pick<LpResult, "status" | "objective" | "variables">,
+): ComparedResult {
   const { status, objective, variables } = result;
   const term = (name: string, j: number) => Math.abs(lp.problem.cost[j] * variables[name]);
   const terms = objective === null ? 0 : lp.variables.reduce((sum, name, j) => sum + term(name, j), 0);
@@ -17,7 +20,7 @@ export function outcomeOf(lp: Lp, result: Pick<LpResult, "status" | "objective" 
 }
 
 /** Objectives may differ by ten times what the checker allows each. */
-export function sameOutcome(first: Outcome, second: Outcome): boolean {
+export function sameOutcome(first: ComparedResult, second: ComparedResult): boolean {
   const [a, b] = [first.objective ?? 0, second.objective ?? 0];
   const allowed =
     10 * ACCURACY * Math.max(Math.abs(a), Math.abs(b)) + ROUNDING * (first.terms + second.terms);

@@ -5,15 +5,15 @@
  * the basis it found if it can use one. No other method is tried here.
  */
 import type { Run } from "../support/run.js";
-import { check, type Verdict } from "./check.js";
+import { check, type CheckedAnswer } from "./check.js";
 import type { Method } from "./method.js";
 import type { OptionSpecs, OptionValues } from "./options.js";
 import { presolve } from "./presolve/presolve.js";
-import { isAnswer, type Answer, type Places, type Problem, type Transformed } from "./problem.js";
+import { isAnswer, type Answer, type BasisStatuses, type Problem, type Transformed } from "./problem.js";
 import { scale } from "./scale.js";
 import type { Stages } from "./stages.js";
 
-export interface Job {
+export interface LpJob {
   readonly method: Method;
   /** With those that every method has. */
   readonly options: OptionValues<OptionSpecs>;
@@ -22,48 +22,48 @@ export interface Job {
 }
 
 /**
- * So many claims that are only near to an answer send the method back to work. Then it may stop on one. A basis gets
- * less patience: refinement goes on from it cheaply, and pivoting under the tightest tolerances may only chase noise.
+ * The number of near claims that are refused before the method may stop on one. It is lower for a basis, since
+ * refinement from one is cheap, and pivots under the tightest tolerances may be driven by rounding.
  */
 const PATIENCE = { basis: 2, point: 6 };
 
 /** An answer that may hold only within the tolerances, for a caller that goes on to a proof of its own. */
-export function runMethod(problem: Problem, job: Job, start?: Places): Answer {
-  const verdict = verdictOn(problem, job, start);
-  return verdict.near ?? verdict;
+export function runMethod(problem: Problem, job: LpJob, start?: BasisStatuses): Answer {
+  const checked = solveAndCheck(problem, job, start);
+  return checked.near ?? checked;
 }
 
-/** What the checker makes of the method's answer. */
-export function verdictOn(problem: Problem, job: Job, start?: Places): Verdict {
+/** Runs the method, and checks its answer. */
+export function solveAndCheck(problem: Problem, job: LpJob, start?: BasisStatuses): CheckedAnswer {
   job.run.tick();
   const whole: Transformed = { problem, restore: (answer) => answer };
   if (!job.options.presolve || start !== undefined) return attempt(problem, whole, job, start);
   const keepBounds = String(job.options["presolve-bounds"]) === "reduced";
   const reduced = presolve(problem, job.stages.enter("presolve"), job.run.tick, keepBounds);
   if (reduced === undefined) return attempt(problem, whole, job);
-  const verdict = attempt(problem, reduced, job);
-  return verdict.status === "failed" && !verdict.near ? attempt(problem, whole, job, verdict.basis) : verdict;
+  const checked = attempt(problem, reduced, job);
+  return checked.status === "failed" && !checked.near ? attempt(problem, whole, job, checked.basis) : checked;
 }
 
-function attempt(original: Problem, reduced: Transformed, job: Job, start?: Places): Verdict {
+function attempt(original: Problem, reduced: Transformed, job: LpJob, start?: BasisStatuses): CheckedAnswer {
   const { method, options, run, stages } = job;
   const scaled = options.scale ? scale(reduced.problem) : undefined;
-  let last: { readonly claim: Answer; readonly verdict: Verdict } | undefined;
-  let nearest: Verdict | undefined;
+  let last: { readonly claim: Answer; readonly checked: CheckedAnswer } | undefined;
+  let nearest: CheckedAnswer | undefined;
   let nearMisses = 0;
-  const judge = (claim: Answer): Verdict => {
-    if (last?.claim === claim) return last.verdict;
-    const verdict = check(original, reduced.restore(scaled?.restore(claim) ?? claim));
-    last = { claim, verdict };
-    if (verdict.near) [nearest, nearMisses] = [verdict, nearMisses + 1];
-    return verdict;
+  const checkClaim = (claim: Answer): CheckedAnswer => {
+    if (last?.claim === claim) return last.checked;
+    const checked = check(original, reduced.restore(scaled?.restore(claim) ?? claim));
+    last = { claim, checked };
+    if (checked.near) [nearest, nearMisses] = [checked, nearMisses + 1];
+    return checked;
   };
   const accepts = (claim: Answer): boolean => {
-    const verdict = judge(claim);
+    const checked = checkClaim(claim);
     if (claim.status === "failed") return nearest !== undefined;
-    return verdict.near ? nearMisses > PATIENCE[claim.basis ? "basis" : "point"] : isAnswer(verdict);
+    return checked.near ? nearMisses > PATIENCE[claim.basis ? "basis" : "point"] : isAnswer(checked);
   };
   const context = { run, stage: stages.enter, accepts, start: method.warmStart ? start : undefined };
-  const verdict = judge(method.solve((scaled ?? reduced).problem, options, context));
-  return isAnswer(verdict) ? verdict : (nearest ?? verdict);
+  const checked = checkClaim(method.solve((scaled ?? reduced).problem, options, context));
+  return isAnswer(checked) ? checked : (nearest ?? checked);
 }

@@ -20,31 +20,34 @@ export interface Problem {
 
 export { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from "./simplex/engine/codes.js";
 
-/** One place for each column and then one for each row. As many are BASIC as there are rows. */
-export type Places = Uint8Array;
+/**
+ * BASIC, AT_LOWER, AT_UPPER or AT_ZERO: one status for each column and then one for each row. As many are BASIC as
+ * there are rows.
+ */
+export type BasisStatuses = Uint8Array;
 
 /**
- * What a method claims. Nothing is believed before the checker has seen it.
+ * What a method claims. It is reported only if the checker accepts it.
  *
- * The reduced costs are cost - y A. A positive one, or a positive y, presses on a lower bound, and a negative
- * one on an upper bound. A Farkas vector has the signs of y: the row bounds it presses on force `farkas` A x
- * above anything that the bounds on x allow. A ray keeps the feasible point x feasible and lowers the cost.
+ * The reduced costs are cost - y A. A positive one, or a positive y, selects a lower bound, and a negative one an upper
+ * bound. A Farkas vector has the signs of y: the row bounds that it selects force `farkas` A x above anything that the
+ * bounds on x allow. A ray keeps the feasible point x feasible and lowers the cost.
  */
 export type Answer =
   | {
       readonly status: "optimal";
       readonly x: Float64Array;
       readonly y: Float64Array;
-      readonly basis?: Places;
+      readonly basis?: BasisStatuses;
     }
-  | { readonly status: "infeasible"; readonly farkas: Float64Array; readonly basis?: Places }
+  | { readonly status: "infeasible"; readonly farkas: Float64Array; readonly basis?: BasisStatuses }
   | {
       readonly status: "unbounded";
       readonly x: Float64Array;
       readonly ray: Float64Array;
-      readonly basis?: Places;
+      readonly basis?: BasisStatuses;
     }
-  | (NoAnswer & { readonly basis?: Places });
+  | (NoAnswer & { readonly basis?: BasisStatuses });
 
 /** Whether the status says something about the program. */
 export function isAnswer({ status }: Pick<Answer, "status">): boolean {
@@ -87,8 +90,8 @@ export function clamped({ lower, upper }: Problem, x: Float64Array): Float64Arra
   return within;
 }
 
-/** The duals, with zero for each that presses on a side that its row does not have. */
-export function pressing({ rowLower, rowUpper }: Problem, y: Float64Array): Float64Array {
+/** The duals, with zero for each whose sign selects an infinite side of its row. */
+export function withValidSigns({ rowLower, rowUpper }: Problem, y: Float64Array): Float64Array {
   const duals = new Float64Array(y.length);
   for (let i = 0; i < y.length; i++)
     if (Math.abs(y[i] > 0 ? rowLower[i] : rowUpper[i]) < Infinity) duals[i] = y[i];

@@ -1,16 +1,16 @@
 /**
  * The stage "refinement", after Gleixner, Steffy and Wolter, "Iterative refinement for linear programming".
  *
- * The simplex method first goes on from the claim, on the whole problem. Then each
- * round moves the origin to the last point, takes the reduced costs for costs, and magnifies what is still wrong until the
- * simplex method sees it. The answer to that program, shrunk again, is the correction.
+ * The simplex method first goes on from the claim, on the whole problem. Then each round moves the origin to the last
+ * point, takes the reduced costs for costs, and magnifies what is still wrong until the simplex method sees it. The
+ * answer to that program, shrunk again, is the correction.
  *
  * The paper works in fractions, towards any precision. The aim here is the rounding of each sum by itself, so doubles
  * will do, and a residual that has come down to that counts as zero. The point is mended first and the duals after
  * it: magnifying a side that is right already would only break its ties by noise, at the cost of many pivots.
  */
 import { joined } from "../linalg/flat-vectors.js";
-import { check, type Verdict } from "./check.js";
+import { check, type CheckedAnswer } from "./check.js";
 import { LAST_DIGITS } from "./check/accuracy.js";
 import { ROUNDING, sums } from "./check/sums.js";
 import { tally, type Context } from "./method.js";
@@ -18,7 +18,15 @@ import { OPTIONS } from "./methods/dual-simplex/options.js";
 import { solveDual } from "./methods/dual-simplex/solve.js";
 import { crossover } from "./methods/interior/crossover.js";
 import { readOptions } from "./options.js";
-import { AT_LOWER, AT_UPPER, BASIC, isAnswer, type Answer, type Places, type Problem } from "./problem.js";
+import {
+  AT_LOWER,
+  AT_UPPER,
+  BASIC,
+  isAnswer,
+  type Answer,
+  type BasisStatuses,
+  type Problem,
+} from "./problem.js";
 import { scale } from "./scale.js";
 import { withHost } from "./simplex/host.js";
 import type { PricedRows } from "./simplex/workspace.js";
@@ -28,32 +36,36 @@ const ROUNDS = 12;
 const MAGNIFIED = 1e-5;
 /** Magnified costs are cut to this, since the simplex method sets its tolerances by the largest. */
 const LARGEST_COST = 2 ** 19;
-/** The share of its terms by which each side and cost gives way, once rounding has left a correction no optimum. */
+/** The share of its terms by which each side and cost is relaxed, once rounding has left a correction no optimum. */
 const LEEWAY = 0.1 * ROUNDING;
 
-interface Vertex {
+interface BasicSolution {
   readonly x: Float64Array;
   readonly y: Float64Array;
-  readonly basis: Places;
+  readonly basis: BasisStatuses;
 }
 
-/** The verdict on the first answer that the checker accepts, or else on the last. */
-export function refine(original: Problem, claim: Answer, work: Pick<Context, "run" | "stage">): Verdict {
+/** The first answer that the checker accepts, or else the last one as checked. */
+export function refine(
+  original: Problem,
+  claim: Answer,
+  work: Pick<Context, "run" | "stage">,
+): CheckedAnswer {
   const counter = work.stage("refinement");
   const scaled = scale(original);
   const { problem, row, column } = scaled;
-  const judge = (answer: Answer) => check(original, scaled.restore(answer));
-  // An optimum that is near needs a round. Only tighter pivoting can help anything else.
+  const checkScaled = (answer: Answer) => check(original, scaled.restore(answer));
+  // A near optimum goes on to a round of refinement. Any other claim needs pivots under tighter tolerances.
   const accepts = (found: Answer) => {
-    const verdict = judge(found);
-    return isAnswer(verdict) || verdict.near?.status === "optimal";
+    const checked = checkScaled(found);
+    return isAnswer(checked) || checked.near?.status === "optimal";
   };
   const costless = { ...original, cost: new Float64Array(column.length) };
-  const isFeasible = ({ x }: Vertex) =>
+  const isFeasible = ({ x }: BasicSolution) =>
     isAnswer(check(costless, scaled.restore({ status: "optimal", x, y: new Float64Array(row.length) })));
   const context = { run: work.run, stage: () => counter, accepts };
   const options = readOptions(OPTIONS, {}, "refinement");
-  const simplex = (program: Problem, start: Places | undefined, test = accepts) =>
+  const simplex = (program: Problem, start: BasisStatuses | undefined, test = accepts) =>
     withHost((host) => solveDual(host, program, options, { ...context, start, accepts: test }));
 
   let answer: Answer;
@@ -62,9 +74,9 @@ export function refine(original: Problem, claim: Answer, work: Pick<Context, "ru
     answer = crossover(problem, { ...claim, x, y }, context);
   } else answer = simplex(problem, claim.basis);
 
-  let verdict = judge(answer);
-  let vertex: Vertex | undefined;
-  for (let round = 0, leeway = 0; round < ROUNDS && !isAnswer(verdict) && answer.basis; round++) {
+  let checked = checkScaled(answer);
+  let vertex: BasicSolution | undefined;
+  for (let round = 0, leeway = 0; round < ROUNDS && !isAnswer(checked) && answer.basis; round++) {
     const { basis } = answer;
     if (answer.status === "optimal") vertex = { ...answer, basis };
     else if (vertex === undefined && answer.status === "unbounded")
@@ -76,15 +88,15 @@ export function refine(original: Problem, claim: Answer, work: Pick<Context, "ru
     answer = apply(
       simplex(program, vertex.basis, (found) => found.status === "optimal" || accepts(apply(found))),
     );
-    verdict = judge(answer);
+    checked = checkScaled(answer);
   }
-  return verdict;
+  return checked;
 }
 
 /** The magnified program around a vertex, and how its answer becomes one to the problem. */
 function correction(
   problem: Problem,
-  { x, y, basis }: Vertex,
+  { x, y, basis }: BasicSolution,
   leeway: number,
   side: "primal" | "dual",
 ): { program: PricedRows; apply: (answer: Answer) => Answer } {
@@ -116,11 +128,11 @@ function correction(
   );
 
   let [primalError, dualError] = [0, 0];
-  basis.forEach((place, k) => {
-    const offBound = place === AT_LOWER ? -lower[k] : place === AT_UPPER ? upper[k] : 0;
+  basis.forEach((status, k) => {
+    const offBound = status === AT_LOWER ? -lower[k] : status === AT_UPPER ? upper[k] : 0;
     primalError = Math.max(primalError, lower[k], -upper[k], offBound);
-    const wrong = place === AT_LOWER ? -reduced[k] : place === AT_UPPER ? reduced[k] : Math.abs(reduced[k]);
-    if (place === BASIC || lower[k] < upper[k]) dualError = Math.max(dualError, wrong);
+    const wrong = status === AT_LOWER ? -reduced[k] : status === AT_UPPER ? reduced[k] : Math.abs(reduced[k]);
+    if (status === BASIC || lower[k] < upper[k]) dualError = Math.max(dualError, wrong);
   });
   const [primalUnit, dualUnit] = side === "primal" ? [unitFor(primalError), 1] : [1, unitFor(dualError)];
   const [from, to] = [lower, upper].map((bounds) => bounds.map((bound) => bound / primalUnit));
@@ -138,14 +150,14 @@ function correction(
     },
     apply(answer) {
       if (answer.status !== "optimal" && answer.status !== "unbounded") return answer;
-      const places = answer.basis!;
+      const statuses = answer.basis!;
       const point = answer.x.map((step, j) => {
-        if (places[j] === AT_LOWER) return problem.lower[j];
-        if (places[j] === AT_UPPER) return problem.upper[j];
+        if (statuses[j] === AT_LOWER) return problem.lower[j];
+        if (statuses[j] === AT_UPPER) return problem.upper[j];
         return Math.max(problem.lower[j], Math.min(problem.upper[j], x[j] + primalUnit * step));
       });
       if (answer.status === "unbounded") return { ...answer, x: point };
-      const duals = answer.y.map((step, i) => (places[n + i] === BASIC ? 0 : y[i] + dualUnit * step));
+      const duals = answer.y.map((step, i) => (statuses[n + i] === BASIC ? 0 : y[i] + dualUnit * step));
       return { ...answer, x: point, y: duals };
     },
   };

@@ -12,11 +12,11 @@ export interface Stage {
   readonly counts?: Readonly<Record<string, number>>;
 }
 
-export type BasisPlace = "basic" | "lower" | "upper" | "zero";
+export type BasisStatus = "basic" | "lower" | "upper" | "zero";
 
 export interface LpBasis {
-  readonly variables: ByName<BasisPlace>;
-  readonly constraints: ByName<BasisPlace>;
+  readonly variables: ByName<BasisStatus>;
+  readonly constraints: ByName<BasisStatus>;
 }
 
 /**
@@ -31,7 +31,7 @@ export interface Certificate<Value = number> {
 }
 
 /** From and to; null where there is no end. */
-export type Span = readonly [from: number | null, to: number | null];
+export type RangingInterval = readonly [from: number | null, to: number | null];
 
 export interface LpResult {
   readonly status: LpStatus;
@@ -49,7 +49,10 @@ export interface LpResult {
   /** If the method ends on one. It can be given as the `start` of another solve. */
   readonly basis?: LpBasis;
   /** If asked for: how far each cost, and each binding or nearest side, can move while the basis stays optimal. */
-  readonly ranging?: { readonly costs: ByName<Span>; readonly rightSides: ByName<Span> };
+  readonly ranging?: {
+    readonly costs: ByName<RangingInterval>;
+    readonly rightSides: ByName<RangingInterval>;
+  };
   /** If asked for: the same numbers as fractions, proved in exact arithmetic. */
   readonly exact?: {
     readonly objective: string | null;

@@ -1,6 +1,6 @@
 /** Scales rows and columns by powers of two, which round nothing, so that the entries lie near 1. */
 import { converted, type Problem, type Transformed } from "./problem.js";
-import { copyDoubles, copyInts, withHost, type Host } from "./simplex/host.js";
+import { copyDoubles, copyInts, withHost, type SimplexHost } from "./simplex/host.js";
 
 /** A variable is its scaled value times its entry of `column`, and a dual likewise with `row`. */
 export interface Scaled extends Transformed {
@@ -18,7 +18,7 @@ export function scale(original: Problem): Scaled {
   };
 }
 
-function scaled(host: Host, problem: Problem): Omit<Scaled, "restore"> {
+function scaled(host: SimplexHost, problem: Problem): Omit<Scaled, "restore"> {
   const { matrix } = problem;
   const { rows, columns } = matrix;
   const value = copyDoubles(host, matrix.value);

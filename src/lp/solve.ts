@@ -7,13 +7,13 @@ import { prove } from "./exact/prove.js";
 import { idleOptions } from "./idle-options.js";
 import { optionsOf } from "./method.js";
 import { Lp } from "./model.js";
-import { byName, NO_VALUES, placesOf, type Findings } from "./naming.js";
+import { byName, NO_VALUES, statusesOf, type Findings } from "./naming.js";
 import { readOptions, type OptionValues } from "./options.js";
-import { verdictOn, type Job } from "./pipeline.js";
+import { solveAndCheck, type LpJob } from "./pipeline.js";
 import { rangingOf } from "./ranging.js";
 import { DEFAULT_METHOD, methodNamed, type LP_METHODS, type LpMethodName } from "./registry.js";
 import type { LpBasis, LpResult } from "./results.js";
-import { settle } from "./settle.js";
+import { refineOrProve } from "./refine-or-prove.js";
 import { Stages } from "./stages.js";
 
 export interface LpOptions<Name extends LpMethodName = LpMethodName> extends RunOptions {
@@ -77,7 +77,7 @@ export function solveLp<Name extends LpMethodName = typeof DEFAULT_METHOD>(
 function withinLimits(
   lp: Lp,
   name: string,
-  job: Job,
+  job: LpJob,
   options: Omit<LpOptions, "method" | "options">,
 ): Solved {
   const refusal = job.method.refusal?.(lp.problem);
@@ -85,10 +85,10 @@ function withinLimits(
     return { status: "limit", reason: `${name} ${refusal}; use the method ${DEFAULT_METHOD}`, ...NO_VALUES };
   }
   const solved = orLimit((): Solved => {
-    const verdict = verdictOn(lp.problem, job, options.start && placesOf(lp, options.start));
+    const checked = solveAndCheck(lp.problem, job, options.start && statusesOf(lp, options.start));
     const findings: Solved = options.exact
-      ? prove(lp, verdict.near ?? verdict, job.stages.enter("exact"), job.run)
-      : settle(lp, verdict, name, job);
+      ? prove(lp, checked.near ?? checked, job.stages.enter("exact"), job.run)
+      : refineOrProve(lp, checked, name, job);
     if (!options.ranging || findings.status !== "optimal") return findings;
     job.run.enter("ranging");
     const { warnings = [], ...ranging } = rangingOf(lp, findings, job.run.tick);

@@ -1,8 +1,8 @@
-/** What fits and least-norm solutions share: how their numbers are taken in, and how doubts about them are told. */
+/** What fits and least-norm solutions share: the checks of their input, and the warnings about its condition. */
 import { numberFault, toNumber } from "../algebra/numeric.js";
 import { InputError, shownValue } from "../support/errors.js";
 
-/** A magnification of rounding from which on the user is told. */
+/** Rounding magnified by this factor or more gets a warning. */
 export const ILL_CONDITIONED = 1e8;
 
 /** A copy of a list of finite numbers. `what` names the list in messages. */

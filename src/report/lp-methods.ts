@@ -52,7 +52,7 @@ const COLUMNS: readonly Column<Compared>[] = [
   },
 ];
 
-/** The stages that went on where the method left doubt. */
+/** The stages "refinement" and "exact", if they followed the method. */
 function help({ stages }: Compared): string {
   const later = stages.map(({ name }) => name).filter((name) => name === "refinement" || name === "exact");
   return later.length === 0 ? "" : `then ${later.join(", ")}`;

@@ -1,6 +1,6 @@
 /** The report on a solved linear program. */
 import type { Lp } from "../lp/model.js";
-import type { ByName, Certificate, LpResult, Span } from "../lp/results.js";
+import type { ByName, Certificate, LpResult, RangingInterval } from "../lp/results.js";
 import { stagesPhrase, statusPhrase } from "./phrases.js";
 import { furtherTable, summaryLines, tableLines, type Column } from "./table.js";
 import { count, showLabel, showNumber, showObjective, showTime } from "./text.js";
@@ -48,7 +48,7 @@ function valueColumn(heading: string, values: ByName<number>, exact?: ByName<str
   return { heading, align: "right", cell: (name) => exact?.[name] ?? showNumber(values[name]) };
 }
 
-function spanColumns(what: string, spans: ByName<Span> | undefined): Column<string>[] {
+function spanColumns(what: string, spans: ByName<RangingInterval> | undefined): Column<string>[] {
   if (spans === undefined) return [];
   return [`${what} from`, "to"].map((heading, end) => ({
     heading,

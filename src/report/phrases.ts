@@ -10,21 +10,26 @@ export interface ReportOptions {
   readonly fractions: boolean;
 }
 
-type State = SolvedState | EvaluatedState;
+type ReportedState = SolvedState | EvaluatedState;
 
-type Stages = readonly { readonly name: string; readonly iterations: number }[];
+type StageList = readonly { readonly name: string; readonly iterations: number }[];
 
-export const POLICY_COLUMNS: readonly Column<State>[] = [
+export const POLICY_COLUMNS: readonly Column<ReportedState>[] = [
   { heading: "state", align: "left", cell: (row) => showLabel(row.state) },
   { heading: "action", align: "left", cell: (row) => showLabel(row.action) },
 ];
 
 /** `text` stands for a number beyond the range of doubles. */
-export function showValue(rounded: number, exact: string | undefined, options: ReportOptions, text?: string): string {
+export function showValue(
+  rounded: number,
+  exact: string | undefined,
+  options: ReportOptions,
+  text?: string,
+): string {
   return options.fractions && exact !== undefined ? exact : (text ?? showNumber(rounded));
 }
 
-export function gainPhrase(states: readonly State[], options: ReportOptions): string {
+export function gainPhrase(states: readonly ReportedState[], options: ReportOptions): string {
   const [low, high] = [
     states.reduce((least, row) => (row.gain < least.gain ? row : least)),
     states.reduce((most, row) => (row.gain > most.gain ? row : most)),
@@ -56,7 +61,7 @@ export function statusPhrase(status: string, reason: string | undefined): string
 }
 
 /** "presolve; dual-simplex, 3 iterations", or undefined if nothing ran. */
-export function stagesPhrase(stages: Stages): string | undefined {
+export function stagesPhrase(stages: StageList): string | undefined {
   const phrases = stages.map(({ name, iterations }) =>
     name === "presolve" ? name : `${name}, ${count(iterations, "iteration")}`,
   );
@@ -64,6 +69,6 @@ export function stagesPhrase(stages: Stages): string | undefined {
 }
 
 /** "phase 1 (2), phase 2 (3)", or undefined if nothing ran. */
-export function briefStagesPhrase(stages: Stages): string | undefined {
+export function briefStagesPhrase(stages: StageList): string | undefined {
   return stages.map(({ name, iterations }) => `${name} (${iterations})`).join(", ") || undefined;
 }

@@ -1,7 +1,7 @@
 /** Labels stay as typed, so "Bad" and "bad" are two. Where that may be the cause of a fault, messages name both. */
 import { quote } from "./errors.js";
 
-/** What makes no difference to a reader, each with the function that takes it away. */
+/** The differences between labels that a reader may overlook, each with the function that removes it. */
 const DIFFERENCES: readonly (readonly [name: string, without: (label: string) => string])[] = [
   ["how an accent is stored", (label) => label.normalize()],
   [

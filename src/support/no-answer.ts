@@ -1,6 +1,6 @@
 import { StoppedError } from "./errors.js";
 
-/** How a solve ends when it has nothing to claim. */
+/** How a solve ends without an answer. */
 export interface NoAnswer {
   readonly status: "limit" | "failed";
   readonly reason: string;

@@ -8,7 +8,10 @@ export function addWarnings<T extends { readonly warnings: readonly string[] }>(
 
 const held = new WeakMap<object, readonly string[]>();
 
-/** For what has no place for warnings: a builder, a policy, a problem in plain data. They wait for its result. */
+/**
+ * For what has no place for warnings: a builder, a policy, a problem in plain data. The warnings are added to the
+ * result that is computed from it.
+ */
 export function holdWarnings<T extends object>(holder: T, warnings: readonly string[]): T {
   if (warnings.length > 0) held.set(holder, [...new Set([...heldWarnings(holder), ...warnings])]);
   return holder;

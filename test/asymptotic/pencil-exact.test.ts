@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { dot, fractions as F, formatFraction, type Fraction } from "../../src/algebra/fraction.js";
 import { ExactPencil } from "../../src/asymptotic/pencil/exact.js";
 import { factorize } from "../../src/asymptotic/pencil/factorize.js";
-import { Factors } from "../../src/asymptotic/pencil/factors.js";
+import { PencilFactors } from "../../src/asymptotic/pencil/factors.js";
 import { update } from "../../src/asymptotic/pencil/update.js";
 import { ExactSpace } from "../../src/linalg/dense/exact-space.js";
 import type { Matrix } from "../../src/linalg/dense/matrix.js";
@@ -31,7 +31,11 @@ const columnsOf = (a: Rows, b: Rows) =>
   transpose(a).map((column, j) => ({ a: column, b: b.map((row) => row[j]) }));
 const wholeRows = (m: number[][]) => m.map((row) => row.map(whole));
 
-function expectEquation10({ space: { size }, rank, left, right }: Factors<Fraction>, a: Rows, b: Rows): void {
+function expectEquation10(
+  { space: { size }, rank, left, right }: PencilFactors<Fraction>,
+  a: Rows,
+  b: Rows,
+): void {
   const rowsOf = (m: Matrix<Fraction>) => tabulate(size, (i) => Array.from(m.row(i)));
   const keep = (m: Rows, inside: (i: number, j: number) => boolean) =>
     m.map((row, i) => row.map((v, j) => (inside(i, j) ? v : F.zero)));
@@ -70,14 +74,14 @@ function randomStep(a: Rows, b: Rows, draw: Draw): Step {
   };
 }
 
-function gammaOf(step: Step, factors: Factors<Fraction>): Fraction {
+function gammaOf(step: Step, factors: PencilFactors<Fraction>): Fraction {
   const { space, left, right } = factors;
   const p = left.inverses.times(factors.leading(left.transform.times(step.beta)));
   return space.dot(right.transform.times(step.w), p);
 }
 
 /** Scales beta so that gamma = -1, which chance alone seldom gives unless the rank falls. */
-function madeSingular(step: Step, factors: Factors<Fraction>): Step {
+function madeSingular(step: Step, factors: PencilFactors<Fraction>): Step {
   const gamma = gammaOf(step, factors);
   return F.isZero(gamma) ? step : { ...step, beta: step.beta.map((v) => v.div(gamma).neg()) };
 }
@@ -93,7 +97,7 @@ describe("the exact update", () => {
       const size = 1 + (seed % 6);
       let a = tabulate(size, () => sparseVector(size, draw, 1));
       let b = tabulate(size, () => sparseVector(size, draw, 2 * size));
-      const factors = new Factors(new ExactSpace(size, F));
+      const factors = new PencilFactors(new ExactSpace(size, F));
       for (let step = 0; step < 8; step++) {
         const random = randomStep(a, b, draw);
         const change = factors.valid && step % 3 === 1 ? madeSingular(random, factors) : random;

@@ -4,7 +4,7 @@ import { productPattern } from "../../src/linalg/cholesky/pattern.js";
 import { startCholesky } from "../../src/linalg/parallel/cholesky.js";
 import { subtreeMapping, wrapMapping } from "../../src/linalg/parallel/mapping.js";
 import { threads as noThreads } from "../../src/linalg/parallel/no-threads.js";
-import { planOf, type Strategy } from "../../src/linalg/parallel/plan.js";
+import { planOf, type ParallelStrategy } from "../../src/linalg/parallel/plan.js";
 import { workOf } from "../../src/linalg/parallel/work.js";
 import { leftTimes, times } from "../../src/linalg/sparse/matrix.js";
 import { threads } from "../../src/node/threads/pool.js";
@@ -16,9 +16,10 @@ const idle = () => {};
 const a = gridLp(24).problem.matrix;
 const analysis = analyze(productPattern(a, idle), idle);
 const work = workOf(a, analysis);
-const plan = (options: Partial<Strategy>) =>
+const plan = (options: Partial<ParallelStrategy>) =>
   planOf(analysis, work, { ...STRATEGIES[0], workers: 3, ...options }, idle);
-const messages = (options: Partial<Strategy>) => plan(options).scripts.map((script) => script.messages);
+const messages = (options: Partial<ParallelStrategy>) =>
+  plan(options).scripts.map((script) => script.messages);
 
 describe("mappings", () => {
   //       6

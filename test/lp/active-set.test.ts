@@ -2,11 +2,11 @@
 import { expect, test } from "vitest";
 import { dot, norm } from "../../src/linalg/flat-vectors.js";
 import { inequalityForm } from "../../src/lp/forms/inequality.js";
-import { Cycles } from "../../src/lp/methods/active-set/feasible-direction/cycle.js";
+import { DirectionCycles } from "../../src/lp/methods/active-set/feasible-direction/cycle.js";
 import { minimize } from "../../src/lp/methods/active-set/feasible-direction/minimize.js";
 import { Walker } from "../../src/lp/methods/active-set/feasible-direction/walker.js";
-import { Ball, DIRECTIONS } from "../../src/lp/methods/active-set/gravitational/ball.js";
-import { Descent, STRATEGIES } from "../../src/lp/methods/active-set/least-squares/descent.js";
+import { FallingBall, DIRECTIONS } from "../../src/lp/methods/active-set/gravitational/ball.js";
+import { LeastSquaresDescent, STRATEGIES } from "../../src/lp/methods/active-set/least-squares/descent.js";
 import { Polyhedron } from "../../src/lp/methods/active-set/polyhedron.js";
 import { linearObjective, type Objective } from "../../src/lp/methods/objective.js";
 import { solveLp } from "../../src/lp/solve.js";
@@ -33,7 +33,7 @@ function randomProgram(seed: number) {
   return { lp, cost: lp.problem.cost, region: Polyhedron.of(lp.problem) };
 }
 
-function pathOf(descent: Descent, cost: Float64Array): number[][] {
+function pathOf(descent: LeastSquaresDescent, cost: Float64Array): number[][] {
   const path: number[][] = [];
   while (descent.iterate(cost) === undefined) path.push([...descent.x]);
   return path;
@@ -45,7 +45,10 @@ const WEDGE = regionOf([
 ]);
 
 test("least squares: the path passes through points that are no vertices", () => {
-  const path = pathOf(new Descent(WEDGE, "bounded", newContext(), vector(3, 3, 3)), vector(1, 1, 1));
+  const path = pathOf(
+    new LeastSquaresDescent(WEDGE, "bounded", newContext(), vector(3, 3, 3)),
+    vector(1, 1, 1),
+  );
   expect(path).toEqual([near([2.5, 2.5, 2.5]), near([1.7, 0.9, 2.1]), near([2.6, 0, 1.2])]);
 });
 
@@ -55,9 +58,9 @@ test.each(STRATEGIES)("least squares, %s: Beale's cycling program takes one move
     [-0.5, 12, 0.5, -3, 0],
     [0, 0, -1, 0, -1],
   ]);
-  expect(pathOf(new Descent(region, strategy, newContext()), vector(-0.75, 20, -0.5, 6))).toEqual([
-    near([1, 0, 1, 0]),
-  ]);
+  expect(pathOf(new LeastSquaresDescent(region, strategy, newContext()), vector(-0.75, 20, -0.5, 6))).toEqual(
+    [near([1, 0, 1, 0])],
+  );
 });
 
 test("least squares: every step descends, and the strategies differ in their fits with signs", () => {
@@ -65,7 +68,9 @@ test("least squares: every step descends, and the strategies differ in their fit
     const work = newContext();
     for (let seed = 0; seed < 10; seed++) {
       const { region, cost } = randomProgram(seed);
-      const costs = pathOf(new Descent(region, strategy, work), cost).map((x) => dot(cost, vector(...x)));
+      const costs = pathOf(new LeastSquaresDescent(region, strategy, work), cost).map((x) =>
+        dot(cost, vector(...x)),
+      );
       costs.forEach((value, k) => expect(value).toBeLessThan(k === 0 ? 0 : costs[k - 1]));
     }
     const [{ iterations, counts }] = work.stages.list();
@@ -81,7 +86,7 @@ test.each(DIRECTIONS)(
   "gravitational, %s: a ball of radius 2 rests too high, and one of radius 1 finds the optimum",
   (rule) => {
     const region = regionOf([[1, 1, 1]]);
-    const ball = new Ball(region, vector(5, 5), 2, rule, new Run(), newCounter());
+    const ball = new FallingBall(region, vector(5, 5), 2, rule, new Run(), newCounter());
     const stage = () => {
       expect(ball.fall(vector(1, 2), () => 1e-13)).toBe("halted");
       return [ball.centre, region.unscaled(ball.face.weights), region.projection(ball.centre, ball.face)].map(
@@ -99,7 +104,7 @@ test.each(DIRECTIONS)(
   (rule) => {
     for (let seed = 0; seed < 10; seed++) {
       const { region, cost } = randomProgram(seed);
-      const ball = new Ball(region, new Float64Array(10), 0.02, rule, new Run(), newCounter());
+      const ball = new FallingBall(region, new Float64Array(10), 0.02, rule, new Run(), newCounter());
       expect(ball.fall(cost, () => 1e-12 * norm(cost))).toBe("halted");
       const { weights } = ball.face;
       expect(Math.min(...region.slacks(ball.centre))).toBeCloseTo(0.02, 10);
@@ -120,7 +125,7 @@ test("gravitational: halving the radius takes more halts", () => {
 
 function firstCycle(region: Polyhedron, objective: Objective, start: Float64Array) {
   const walker = new Walker(region, objective, start, new Run());
-  const cycles = new Cycles(walker, new Set(), newCounter());
+  const cycles = new DirectionCycles(walker, new Set(), newCounter());
   const conclusive = cycles.next();
   return { conclusive, points: cycles.points.map((point) => [...point]), end: [...walker.x] };
 }

@@ -7,7 +7,7 @@ import {
   armijo,
   fixedShare,
   generalized,
-  type StepRule,
+  type StepLengthRule,
 } from "../../src/lp/methods/interior/affine/step-rules.js";
 import { linearObjective, type Objective } from "../../src/lp/methods/objective.js";
 import { solveLp, type LpOptions } from "../../src/lp/solve.js";
@@ -19,11 +19,11 @@ import { oracle } from "./support/oracle.js";
 import { build, seededLp } from "./support/small-lp.js";
 import { faultOf } from "./support/verify.js";
 
-function iterates(rule: StepRule, count: number, program = workedExample()): Float64Array[] {
+function iterates(rule: StepLengthRule, count: number, program = workedExample()): Float64Array[] {
   const iterate = new PrimalIterate(program, linearObjective(program.cost), vector(1, 1, 2, 2));
   const points = [iterate.x.slice(0, 4)];
   while (points.length <= count) {
-    iterate.step(rule, iterate.aim(rule.power));
+    iterate.step(rule, iterate.computeDirection(rule.power));
     points.push(iterate.x.slice(0, 4));
   }
   return points;
@@ -35,10 +35,10 @@ const leastRatio = (next: Float64Array, last: Float64Array) =>
 describe("affine-scaling", () => {
   test("takes the worked first step", () => {
     const program = workedExample();
-    expectNear(new PrimalIterate(program, linearObjective(program.cost), vector(1, 1, 2, 2)).aim(2).y, [
-      -1 / 6,
-      -1 / 2,
-    ]);
+    expectNear(
+      new PrimalIterate(program, linearObjective(program.cost), vector(1, 1, 2, 2)).computeDirection(2).y,
+      [-1 / 6, -1 / 2],
+    );
     expectNear(iterates(fixedShare(0.97), 1)[1], [1.646667, 2.293333, 1.353333, 0.06]);
   });
 
@@ -93,7 +93,7 @@ test.each([
   const slacks = () => leftTimes(program.matrix, iterate.y).map((charge, j) => program.cost[j] - charge);
   for (let k = 0; k < 4; k++) {
     const [before, value] = [slacks(), dot(program.b, iterate.y)];
-    iterate.step(0.99, iterate.aim(power));
+    iterate.step(0.99, iterate.computeDirection(power));
     if (k === 0) expectNear(iterate.y, first);
     expect(leastRatio(slacks(), before)).toBeCloseTo(0.01, 7);
     expect(dot(program.b, iterate.y)).toBeGreaterThan(value);

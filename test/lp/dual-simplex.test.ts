@@ -4,7 +4,7 @@ import { OPTIONS, type Options } from "../../src/lp/methods/dual-simplex/options
 import { solveDual } from "../../src/lp/methods/dual-simplex/solve.js";
 import { readOptions } from "../../src/lp/options.js";
 import type { Problem } from "../../src/lp/problem.js";
-import { PLAIN_HOST, withHost, type Host } from "../../src/lp/simplex/host.js";
+import { PLAIN_HOST, withHost, type SimplexHost } from "../../src/lp/simplex/host.js";
 import { solveLp } from "../../src/lp/solve.js";
 import { newContext } from "./support/context.js";
 import { solveWithHighs } from "./support/highs.js";
@@ -17,7 +17,7 @@ const solve = (lp: SmallLp, options: Partial<Options> = {}) =>
 const cover = (amount: number) =>
   smallLp({ cost: [1, 2, 3], matrix: [[1, 1, 1]], rowLower: [amount], upper: [1, 1, 1] });
 
-function solveOn(host: Host, problem: Problem, accepts = newContext(problem).accepts) {
+function solveOn(host: SimplexHost, problem: Problem, accepts = newContext(problem).accepts) {
   const context = { ...newContext(), accepts };
   const answer = solveDual(host, problem, readOptions(OPTIONS, {}, ""), context);
   return { answer, stages: context.stages.list() };

@@ -1,10 +1,10 @@
 /** The simplex engine when memory runs out. Its arrays are never touched here, so they take only addresses. */
 import { expect, test, vi } from "vitest";
-import type { Host } from "../../src/lp/simplex/host.js";
+import type { SimplexHost } from "../../src/lp/simplex/host.js";
 import { solveLp } from "../../src/lp/solve.js";
 import { build, smallLp } from "./support/small-lp.js";
 
-const staged = vi.hoisted(() => ({ before: undefined as ((host: Host) => void) | undefined }));
+const staged = vi.hoisted(() => ({ before: undefined as ((host: SimplexHost) => void) | undefined }));
 
 vi.mock("../../src/lp/methods/dual-simplex/solve.js", async (original) => {
   const { solveDual } = await original<typeof import("../../src/lp/methods/dual-simplex/solve.js")>();
@@ -16,7 +16,7 @@ vi.mock("../../src/lp/methods/dual-simplex/solve.js", async (original) => {
   };
 });
 
-function solveAfter(before?: (host: Host) => void) {
+function solveAfter(before?: (host: SimplexHost) => void) {
   staged.before = before;
   const lp = smallLp({ cost: [1, 2, 3], matrix: [[1, 1, 1]], rowLower: [2.5], upper: [1, 1, 1] });
   return solveLp(build(lp), { options: { presolve: false } });
@@ -30,7 +30,7 @@ test("an array that is too long gives a limit, and the next solve is sound", () 
 });
 
 test("addresses do not wrap around at 4 GB", () => {
-  const fill = ({ engine }: Host) => {
+  const fill = ({ engine }: SimplexHost) => {
     for (let k = 0; k < 5; k++) engine.doubles(120_000_000);
   };
   expect(solveAfter(fill)).toMatchObject(OUT_OF_MEMORY);

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { firstBasis, type StartRule } from "../../src/lp/methods/active-set/first-basis.js";
 import { matrixOfRows } from "../../src/lp/methods/active-set/full-matrix.js";
 import { L1Descent, type L1Rule } from "../../src/lp/methods/active-set/l1/descent.js";
-import { Path } from "../../src/lp/methods/active-set/min-inf-norm/path.js";
+import { LeastNormPath } from "../../src/lp/methods/active-set/min-inf-norm/path.js";
 import { DEFAULT_RULES } from "../../src/lp/methods/active-set/min-inf-norm/rules.js";
 import { UpdatableQr } from "../../src/linalg/qr.js";
 import { solveLp } from "../../src/lp/solve.js";
@@ -73,7 +73,7 @@ test.each([
   for (const row of rows) qr.add(Float64Array.from(row));
   const seen: number[] = [];
   const directions = tabulate(qr.rows - qr.size, (k) => qr.complement(k));
-  const path = new Path(qr.leastNorm(rhs), directions, DEFAULT_RULES, () => void seen.push(path.z));
+  const path = new LeastNormPath(qr.leastNorm(rhs), directions, DEFAULT_RULES, () => void seen.push(path.z));
   expect(path.follow(newCounter()).status).toBe("optimal");
   expect(seen).toEqual(near(norms, 5));
 });

@@ -161,7 +161,7 @@ describe("a solve in progress ends its workers", () => {
     spy.spoil = (options) => {
       const { job, index } = options.workerData;
       if (index === 2)
-        options.workerData.job = { ...job, parts: job.parts.with(2, { ...job.parts[2], desk: -8 }) };
+        options.workerData.job = { ...job, parts: job.parts.with(2, { ...job.parts[2], state: -8 }) };
     };
     expect(solve({ workers: 3 })).toMatchObject({ status: "failed", reason: "worker 3 has failed" });
   });

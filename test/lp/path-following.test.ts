@@ -2,7 +2,7 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { dot } from "../../src/linalg/flat-vectors.js";
 import { Embedding } from "../../src/lp/methods/interior/embedding.js";
 import { NewtonSystem } from "../../src/lp/methods/interior/newton.js";
-import type { Point } from "../../src/lp/methods/interior/program.js";
+import type { PrimalDualPoint } from "../../src/lp/methods/interior/program.js";
 import type { LpMethodName } from "../../src/lp/registry.js";
 import { solveLp } from "../../src/lp/solve.js";
 import { readLp } from "../../src/node.js";
@@ -80,7 +80,7 @@ describe("the trait of each method", () => {
 
   test("mehrotra solves twice with each factor, cubes the predicted gap, and goes 0.99 of the way", () => {
     const original = NewtonSystem.prototype.solve;
-    const calls: { system: NewtonSystem; a: Float64Array; at: Point; step: Point }[] = [];
+    const calls: { system: NewtonSystem; a: Float64Array; at: PrimalDualPoint; step: PrimalDualPoint }[] = [];
     vi.spyOn(NewtonSystem.prototype, "solve").mockImplementation(function (this: NewtonSystem, a, share) {
       const step = original.call(this, a, share);
       calls.push({ system: this, a, at: structuredClone(this["point"]), step });

@@ -163,7 +163,7 @@ function sparseLp(seed: number): SmallLp {
       [v, v],
     ][kind];
   };
-  const pressing = ([low, high]: number[]) => int(high < I ? -2 : 0, low > -I ? 2 : 0) * int(0, 1);
+  const signedMultiplier = ([low, high]: number[]) => int(high < I ? -2 : 0, low > -I ? 2 : 0) * int(0, 1);
   const noise = (on: boolean) => (on && random() < 0.2 ? int(-4, 4) : 0);
   const point = tabulate(columns, () => int(-2, 3));
   const bounds = point.map((v) => around(v, int(0, 4)));
@@ -173,11 +173,11 @@ function sparseLp(seed: number): SmallLp {
       int(1, 6),
     ),
   );
-  const y = sides.map(pressing);
+  const y = sides.map(signedMultiplier);
   return smallLp({
     name: `sparse ${seed}`,
     cost: bounds.map((bound, j) =>
-      matrix.reduce((sum, row, i) => sum + y[i] * row[j], pressing(bound) + noise(seed % 5 === 1)),
+      matrix.reduce((sum, row, i) => sum + y[i] * row[j], signedMultiplier(bound) + noise(seed % 5 === 1)),
     ),
     matrix,
     lower: bounds.map(([low]) => low),

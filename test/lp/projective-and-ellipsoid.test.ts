@@ -3,7 +3,7 @@ import { dot } from "../../src/linalg/flat-vectors.js";
 import { times } from "../../src/linalg/sparse/matrix.js";
 import { Ellipsoid } from "../../src/lp/methods/interior/ellipsoid/ellipsoid.js";
 import { Projective, type Variant } from "../../src/lp/methods/interior/karmarkar/projective.js";
-import { Range } from "../../src/lp/methods/interior/karmarkar/sliding.js";
+import { ObjectiveBracket } from "../../src/lp/methods/interior/karmarkar/sliding.js";
 import { Barrier } from "../../src/lp/methods/interior/log-barrier.js";
 import { solveLp } from "../../src/lp/solve.js";
 import { newCounter } from "./support/context.js";
@@ -41,7 +41,7 @@ describe("karmarkar", () => {
     const iterate = start({ step: "short", projection: "exact" });
     for (let k = 0; k < 60; k++) {
       const before = iterate.x.slice();
-      iterate.aim(cost);
+      iterate.computeDirection(cost);
       iterate.step(cost);
       const ratios = iterate.x.map((value, j) => value / before[j]);
       const sum = ratios.reduce((a, b) => a + b);
@@ -56,7 +56,7 @@ describe("karmarkar", () => {
     const counter = newCounter();
     const iterate = start({ step: "short", projection: "rank-one" }, counter);
     for (let k = 0; k < 80; k++) {
-      iterate.aim(cost);
+      iterate.computeDirection(cost);
       const ratios = iterate.x.map((value, j) => iterate.equations.weight[j] / value ** 2);
       expect(Math.max(...ratios) / Math.min(...ratios)).toBeLessThanOrEqual(4);
       expect(iterate.step(cost)).toBe(true);
@@ -68,7 +68,10 @@ describe("karmarkar", () => {
   });
 
   test("slides its bounds together by a third a phase, around the optimum", () => {
-    const range = new Range(start({ step: "short", projection: "exact" }), vector(-1, -2, 0, 0, 0, 0));
+    const range = new ObjectiveBracket(
+      start({ step: "short", projection: "exact" }),
+      vector(-1, -2, 0, 0, 0, 0),
+    );
     for (let width = range.high - range.low; width > 1e-6; width = range.high - range.low) {
       expect(range.narrow()).toBe(true);
       expect(range.high - range.low).toBeLessThan((2 / 3) * width + 1e-12);
@@ -88,10 +91,10 @@ test("log-barrier makes every x s equal to its weight", () => {
   const barrier = new Barrier(workedExample(), vector(1, 1, 2, 2));
   for (barrier.weight = 1e-2; barrier.weight > 1e-6; barrier.weight /= 10) {
     for (let k = 0; k < 12; k++) {
-      barrier.aim();
+      barrier.computeDirection();
       barrier.step();
     }
-    const { x, s } = barrier.aim();
+    const { x, s } = barrier.computeDirection();
     // The linear term of the barrier takes off x / reach, and the reach is ten times the start.
     expectNear(
       x.map((value, j) => (value * s[j]) / barrier.weight + value / 20),

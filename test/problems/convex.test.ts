@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { parseConvex, solveConvex, type ConvexOptions } from "../../src/convex.js";
 import { solveLp } from "../../src/lp/solve.js";
-import { Judge } from "../../src/problems/convex/judge.js";
+import { ConvexChecker } from "../../src/problems/convex/check.js";
 import { objectiveOf } from "../../src/problems/convex/program.js";
 import { CONVEX_METHODS } from "../../src/problems/convex/results.js";
 import { Samples } from "../../src/problems/convex/samples.js";
@@ -88,8 +88,13 @@ test.each(["min (x - 1)^2;bounds;x <= 5", "min (x - 1)^2;bounds;x free"])(
   (text) => {
     const program = parse(text);
     const samples = new Samples(objectiveOf(program));
-    const judge = new Judge(program.constraints.problem, samples, Float64Array.of(1.01), newContext());
-    expect(judge.verdict(Float64Array.of(1)).status).toBe("limit");
+    const checker = new ConvexChecker(
+      program.constraints.problem,
+      samples,
+      Float64Array.of(1.01),
+      newContext(),
+    );
+    expect(checker.status(Float64Array.of(1)).status).toBe("limit");
   },
 );
 

@@ -9,7 +9,7 @@
 import { isZero, negated, unit, type Vector } from "../../linalg/dense/matrix.js";
 import { sweep, undoSwaps } from "../../linalg/dense/sweep.js";
 import type { Tick } from "../../support/run.js";
-import { addRows, type Factors, type Side } from "./factors.js";
+import { addRows, type PencilFactors, type PencilSide } from "./factors.js";
 
 /** A column and a row, standing for their product. */
 type Outer<T> = readonly [column: Vector<T>, row: Vector<T>];
@@ -25,7 +25,7 @@ interface Coupling<T> {
 
 /** False if A22 is singular, to within `tolerance` relative to the numbers that it was summed from. */
 export function decouple<T>(
-  factors: Factors<T>,
+  factors: PencilFactors<T>,
   coupling: Coupling<T>,
   tolerance: number,
   tick: Tick,
@@ -48,7 +48,11 @@ export function decouple<T>(
 }
 
 /** The stored block A12 of a side, as a sum of outer products. */
-function offDiagonal<T>(factors: Factors<T>, { blocks }: Side<T>, { from, to }: Coupling<T>): Outer<T>[] {
+function offDiagonal<T>(
+  factors: PencilFactors<T>,
+  { blocks }: PencilSide<T>,
+  { from, to }: Coupling<T>,
+): Outer<T>[] {
   const { space, rank } = factors;
   const outers: Outer<T>[] = [];
   if (rank === space.size) return outers;
@@ -62,7 +66,7 @@ function offDiagonal<T>(factors: Factors<T>, { blocks }: Side<T>, { from, to }: 
   return outers;
 }
 
-function invertTrailingBlock<T>(factors: Factors<T>, tolerance: number, tick: Tick): boolean {
+function invertTrailingBlock<T>(factors: PencilFactors<T>, tolerance: number, tick: Tick): boolean {
   const { space, left, right, rank } = factors;
   const count = space.size - rank;
   for (let i = rank; i < space.size; i++) left.inverses.setRow(i, factors.trailing(left.blocks.row(i)));
@@ -73,8 +77,8 @@ function invertTrailingBlock<T>(factors: Factors<T>, tolerance: number, tick: Ti
 }
 
 function eliminateOuters<T>(
-  factors: Factors<T>,
-  side: Side<T>,
+  factors: PencilFactors<T>,
+  side: PencilSide<T>,
   outers: readonly Outer<T>[],
   tick: Tick,
 ): void {

@@ -1,5 +1,5 @@
 /**
- * The watch on the rounding errors that updates pile up in the factors.
+ * Measures the rounding errors that updates accumulate in the factors.
  *
  * For a fixed c without structure, the first multipliers must satisfy
  *
@@ -13,12 +13,12 @@ import type { FloatColumns } from "../../linalg/dense/float-columns.js";
 import type { FloatSpace } from "../../linalg/dense/float-space.js";
 import { maxNorm, type Space } from "../../linalg/dense/matrix.js";
 import { maxAbs } from "../../support/arrays.js";
-import type { Factors } from "./factors.js";
+import type { PencilFactors } from "./factors.js";
 import { laurentTerms } from "./terms.js";
 
 /** The error may grow to this multiple of what the last factorization achieved. */
 const GROWTH = 256;
-/** A factorization that achieved less error than this was lucky. */
+/** The error of a fresh factorization is taken to be at least this. */
 const LEAST_ERROR = 2 * Number.EPSILON;
 /** Factors that are worse than this are never worth keeping for another pencil. */
 const MOST_ERROR = 2 ** -26;
@@ -31,7 +31,7 @@ export class DriftWatch {
 
   constructor(
     private readonly space: FloatSpace,
-    private readonly factors: Factors<number>,
+    private readonly factors: PencilFactors<number>,
     private readonly a: FloatColumns,
     private readonly b: FloatColumns,
   ) {

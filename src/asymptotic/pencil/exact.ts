@@ -12,7 +12,7 @@ import { ExactSpace } from "../../linalg/dense/exact-space.js";
 import { unit, type Matrix } from "../../linalg/dense/matrix.js";
 import type { Run } from "../../support/run.js";
 import { factorize } from "./factorize.js";
-import { Factors } from "./factors.js";
+import { PencilFactors } from "./factors.js";
 import { laurentTerms, type SeriesKind } from "./terms.js";
 import { update } from "./update.js";
 
@@ -26,7 +26,7 @@ export interface ExactColumn {
 const FREE_BITS = 256n;
 
 export class ExactPencil {
-  private readonly factors: Factors<Fraction>;
+  private readonly factors: PencilFactors<Fraction>;
   private readonly a: Matrix<Fraction>;
   private readonly b: Matrix<Fraction>;
   private heightLimit = 0n;
@@ -37,7 +37,7 @@ export class ExactPencil {
     private readonly run: Run,
   ) {
     const space = new ExactSpace(columns.length, fractions);
-    this.factors = new Factors(space);
+    this.factors = new PencilFactors(space);
     this.a = space.matrix();
     this.b = space.matrix();
     columns.forEach(({ a, b }, j) => {

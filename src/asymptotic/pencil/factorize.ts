@@ -12,10 +12,10 @@ import { maxNorm, negated, unit, type Vector } from "../../linalg/dense/matrix.j
 import { sweep, undoSwaps, type Swap } from "../../linalg/dense/sweep.js";
 import type { Tick } from "../../support/run.js";
 import { decouple } from "./decouple.js";
-import { addRows, swapRows, type Factors } from "./factors.js";
+import { addRows, swapRows, type PencilFactors } from "./factors.js";
 
 /** The column a + t b of a pencil. */
-interface Column<T> {
+interface DensePencilColumn<T> {
   readonly a: Vector<T>;
   readonly b: Vector<T>;
 }
@@ -25,8 +25,8 @@ const ROUNDINGS_PER_ROW = 256;
 
 /** False if the pencil is not regular or its index is above 1. A given `rank` of B is taken on trust. */
 export function factorize<T>(
-  factors: Factors<T>,
-  column: (j: number) => Column<T>,
+  factors: PencilFactors<T>,
+  column: (j: number) => DensePencilColumn<T>,
   rank: number | undefined,
   tick: Tick,
 ): boolean {
@@ -48,7 +48,7 @@ export function factorize<T>(
 }
 
 /** Starts from U = V = I, with B in the place of the inverses. */
-function load<T>(factors: Factors<T>, column: (j: number) => Column<T>, tick: Tick): void {
+function load<T>(factors: PencilFactors<T>, column: (j: number) => DensePencilColumn<T>, tick: Tick): void {
   const { space, left, right } = factors;
   left.transform.setIdentity();
   right.transform.setIdentity();
@@ -66,7 +66,7 @@ function load<T>(factors: Factors<T>, column: (j: number) => Column<T>, tick: Ti
 }
 
 /** Moves all of the swept B but C into U and V. */
-function splitOffNullSpaces<T>(factors: Factors<T>, swaps: readonly Swap[], tick: Tick): void {
+function splitOffNullSpaces<T>(factors: PencilFactors<T>, swaps: readonly Swap[], tick: Tick): void {
   const { space, left, right, rank } = factors;
   for (const { place, row, column } of swaps) {
     swapRows(left, place, row);

@@ -5,7 +5,7 @@
  *     U A V = [ A11   0  ]      U B V = [ B11  0 ]      (2)
  *             [  0   A22 ]              [  0   0 ]
  *
- * where U, V, A22 and the r by r block B11 are nonsingular. Only C = B11^-1 is kept of B11. Places below r are
+ * where U, V, A22 and the r by r block B11 are nonsingular. Only C = B11^-1 is kept of B11. Indices below r are
  * called leading, and the others trailing.
  *
  * Whatever is done to the rows of the pencil is also done, transposed, to its columns. So the factors are seen
@@ -14,7 +14,7 @@
 import { ImplicitMatrix } from "../../linalg/dense/implicit.js";
 import { maxNorm, transposed, type Matrix, type Space, type Vector } from "../../linalg/dense/matrix.js";
 
-export interface Side<T> {
+export interface PencilSide<T> {
   /** U on the left, and the transpose of V on the right. */
   readonly transform: ImplicitMatrix<T>;
   /** diag(A11, A22), transposed on the right. */
@@ -23,7 +23,7 @@ export interface Side<T> {
   readonly inverses: Matrix<T>;
 }
 
-export class Factors<T> {
+export class PencilFactors<T> {
   rank = 0;
   /** Whether (2) holds. While it does not, only a factorization from scratch may follow. */
   valid = false;
@@ -32,8 +32,8 @@ export class Factors<T> {
   /** The largest magnitudes that have gone into A and into B since the last factorization. */
   scaleA = 0;
   scaleB = 0;
-  readonly left: Side<T>;
-  readonly right: Side<T>;
+  readonly left: PencilSide<T>;
+  readonly right: PencilSide<T>;
 
   constructor(readonly space: Space<T>) {
     const blocks = new ImplicitMatrix(space);
@@ -61,7 +61,7 @@ export class Factors<T> {
   }
 
   /** The largest magnitude in the trailing rows of a side's transform. */
-  trailingNorm({ transform }: Side<T>): number {
+  trailingNorm({ transform }: PencilSide<T>): number {
     let largest = 0;
     for (let i = this.rank; i < this.space.size; i++)
       largest = Math.max(largest, maxNorm(this.space, transform.row(i)));
@@ -70,13 +70,13 @@ export class Factors<T> {
 }
 
 /** Adds x[i] times the combination y of the rows to each row i. The inverses are the caller's to mend. */
-export function addRows<T>({ transform, blocks }: Side<T>, x: Vector<T>, y: Vector<T>): void {
+export function addRows<T>({ transform, blocks }: PencilSide<T>, x: Vector<T>, y: Vector<T>): void {
   transform.addOuter(x, transform.leftTimes(y));
   blocks.addOuter(x, blocks.leftTimes(y));
 }
 
 /** Exchanges two rows. The inverses are the caller's to mend. */
-export function swapRows<T>({ transform, blocks }: Side<T>, i: number, k: number): void {
+export function swapRows<T>({ transform, blocks }: PencilSide<T>, i: number, k: number): void {
   transform.swapRows(i, k);
   blocks.swapRows(i, k);
 }

@@ -16,7 +16,7 @@ import type { Allocator } from "../../linalg/kernels/kernels.js";
 import type { Run } from "../../support/run.js";
 import { DriftWatch } from "./drift.js";
 import { factorize } from "./factorize.js";
-import { Factors } from "./factors.js";
+import { PencilFactors } from "./factors.js";
 import { laurentTerms, type SeriesKind } from "./terms.js";
 import { update } from "./update.js";
 
@@ -34,7 +34,7 @@ const MAX_SHIFT = 1000;
 
 export class FloatPencil {
   private readonly space: FloatSpace;
-  private readonly factors: Factors<number>;
+  private readonly factors: PencilFactors<number>;
   private readonly a: FloatColumns;
   private readonly b: FloatColumns;
   private readonly drift: DriftWatch;
@@ -47,7 +47,7 @@ export class FloatPencil {
     allocate?: Allocator,
   ) {
     this.space = new FloatSpace(size, allocate);
-    this.factors = new Factors(this.space);
+    this.factors = new PencilFactors(this.space);
     this.a = new FloatColumns(this.space);
     this.b = new FloatColumns(this.space);
     this.drift = new DriftWatch(this.space, this.factors, this.a, this.b);

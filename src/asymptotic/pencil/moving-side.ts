@@ -3,7 +3,7 @@
  * its vector of the two through its row operations, so that the change stays one outer product for step II.
  */
 import { divided, negated, swapEntries, unit, type Space, type Vector } from "../../linalg/dense/matrix.js";
-import { addRows, swapRows, type Side } from "./factors.js";
+import { addRows, swapRows, type PencilSide } from "./factors.js";
 
 /** A row of U or V is scaled back to magnitude 1 once it is off by this factor. */
 const IMBALANCE = 16;
@@ -11,7 +11,7 @@ const IMBALANCE = 16;
 export class MovingSide<T> {
   constructor(
     private readonly space: Space<T>,
-    private readonly side: Side<T>,
+    private readonly side: PencilSide<T>,
     readonly carried: Vector<T>,
   ) {}
 
@@ -39,7 +39,7 @@ export class MovingSide<T> {
     return x[place];
   }
 
-  /** Keeps row i near magnitude 1, so that the sizes of entries go on meaning something. */
+  /** Keeps row i near magnitude 1, so that the magnitudes of entries stay comparable with the tolerances. */
   balance(i: number): void {
     const { space, carried } = this;
     const { transform, blocks, inverses } = this.side;

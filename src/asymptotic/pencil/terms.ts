@@ -5,7 +5,7 @@
  * The terms of c (A + tB)^-1 are the same with the sides exchanged. A term costs O(m^2) when it is asked for.
  */
 import { negated, type Vector } from "../../linalg/dense/matrix.js";
-import type { Factors } from "./factors.js";
+import type { PencilFactors } from "./factors.js";
 
 export type SeriesKind = "multipliers" | "solution";
 
@@ -14,7 +14,7 @@ export type SeriesKind = "multipliers" | "solution";
  * before z(i+1) is formed, for each i from 1.
  */
 export function laurentTerms<T>(
-  factors: Factors<T>,
+  factors: PencilFactors<T>,
   series: SeriesKind,
   given: Vector<T>,
   rescale: (z: Vector<T>) => Vector<T> = (z) => z,

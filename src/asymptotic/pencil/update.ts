@@ -22,7 +22,7 @@ import {
 } from "../../linalg/dense/matrix.js";
 import type { Tick } from "../../support/run.js";
 import { decouple } from "./decouple.js";
-import type { Factors } from "./factors.js";
+import type { PencilFactors } from "./factors.js";
 import { MovingSide } from "./moving-side.js";
 
 interface Change<T> {
@@ -33,7 +33,10 @@ interface Change<T> {
 
 /** Up to this many roundings, a number is noise even where the rank leaves it free to be nonzero. */
 const NOISE = 16;
-/** Up to this many, it is too doubtful to divide by. If it was not zero after all, the caller's check tells. */
+/**
+ * Up to this many, it is too inexact to divide by, and is taken as zero. The caller's residual check detects a wrong
+ * choice.
+ */
 const DOUBT = 2 ** 24;
 
 /** The change to B as the factors see it. */
@@ -51,7 +54,7 @@ interface Image<T> {
 }
 
 /** The same once beta2 and w2 are reduced to single entries, and the two sides that were moved to do so. */
-interface Border<T> {
+interface ReducedImage<T> {
   readonly image: Image<T>;
   readonly rows: MovingSide<T>;
   readonly columns: MovingSide<T>;
@@ -63,7 +66,7 @@ interface Border<T> {
 type Sizes = Record<"onePlusGamma" | "beta" | "w", number>;
 
 /** A cell of the table: which of the three numbers are taken as nonzero. */
-interface Cell {
+interface UpdateCase {
   readonly regular: boolean;
   readonly beta: boolean;
   readonly w: boolean;
@@ -74,7 +77,7 @@ interface Cell {
  * or the numbers at hand cannot give B the stated `rank`.
  */
 export function update<T>(
-  factors: Factors<T>,
+  factors: PencilFactors<T>,
   change: Change<T>,
   rank: number | undefined,
   tick: Tick,
@@ -86,7 +89,7 @@ export function update<T>(
   factors.scaleB = Math.max(factors.scaleB, maxNorm(space, change.beta) * wNorm);
 
   const image = imageOf(factors, change);
-  const cell = chooseCell(
+  const cell = chooseCase(
     space.epsilon,
     rank === undefined ? undefined : rank - r,
     sizesOf(factors, image, wNorm),
@@ -108,7 +111,7 @@ export function update<T>(
   return (factors.valid = decouple(factors, { from, to, extra }, DOUBT * space.epsilon, tick));
 }
 
-function imageOf<T>(factors: Factors<T>, change: Change<T>): Image<T> {
+function imageOf<T>(factors: PencilFactors<T>, change: Change<T>): Image<T> {
   const { space, left, right } = factors;
   const beta = left.transform.times(change.beta);
   const w = right.transform.times(change.w);
@@ -119,7 +122,11 @@ function imageOf<T>(factors: Factors<T>, change: Change<T>): Image<T> {
   return { beta, w, beta1, w1, p, n, onePlusGamma: space.field.add(space.field.one, space.dot(w1, p)) };
 }
 
-function sizesOf<T>(factors: Factors<T>, { beta, w, w1, p, onePlusGamma }: Image<T>, wNorm: number): Sizes {
+function sizesOf<T>(
+  factors: PencilFactors<T>,
+  { beta, w, w1, p, onePlusGamma }: Image<T>,
+  wNorm: number,
+): Sizes {
   const { space, left, right, rank } = factors;
   return {
     onePlusGamma: space.magnitude(onePlusGamma) / Math.max(1, maxNorm(space, w1) * maxNorm(space, p)),
@@ -133,7 +140,7 @@ function share(part: number, whole: number): number {
 }
 
 /** Chooses from the relative magnitudes of the three numbers, within the column that a known rank change allows. */
-function chooseCell(epsilon: number, rankChange: number | undefined, sizes: Sizes): Cell | undefined {
+function chooseCase(epsilon: number, rankChange: number | undefined, sizes: Sizes): UpdateCase | undefined {
   const { onePlusGamma, beta, w } = sizes;
   const doubt = DOUBT * epsilon;
   const regular = onePlusGamma > doubt;
@@ -157,7 +164,12 @@ function chooseCell(epsilon: number, rankChange: number | undefined, sizes: Size
   }
 }
 
-function concentrate<T>(factors: Factors<T>, { alpha }: Change<T>, image: Image<T>, cell: Cell): Border<T> {
+function concentrate<T>(
+  factors: PencilFactors<T>,
+  { alpha }: Change<T>,
+  image: Image<T>,
+  cell: UpdateCase,
+): ReducedImage<T> {
   const { space, left, right, rank } = factors;
   const rows = new MovingSide(space, left, left.transform.times(alpha));
   const columns = new MovingSide(space, right, image.w);
@@ -166,13 +178,13 @@ function concentrate<T>(factors: Factors<T>, { alpha }: Change<T>, image: Image<
   return { image, rows, columns, betaStar, wStar };
 }
 
-function clearInverses<T>({ space, left }: Factors<T>, place: number): void {
+function clearInverses<T>({ space, left }: PencilFactors<T>, place: number): void {
   left.inverses.setRow(place, space.zeros());
   left.inverses.setColumn(place, space.zeros());
 }
 
 /** Equations (15) to (17), where the corner delta comes to beta* w* / (1 + gamma). */
-function regularStep<T>(factors: Factors<T>, border: Border<T>): void {
+function regularStep<T>(factors: PencilFactors<T>, border: ReducedImage<T>): void {
   const { space, left, rank: r } = factors;
   const { field } = space;
   const { rows, columns, betaStar, wStar } = border;
@@ -194,7 +206,7 @@ function regularStep<T>(factors: Factors<T>, border: Border<T>): void {
  *     E = [ 0              w* (n beta1)               ]
  *         [ beta* (w1 p)   beta* w* (1 - w1 Z beta1)  ]
  */
-function singularStep<T>(factors: Factors<T>, border: Border<T>): void {
+function singularStep<T>(factors: PencilFactors<T>, border: ReducedImage<T>): void {
   const { space, left, rank: r } = factors;
   const { inverses } = left;
   const { image, rows, columns } = border;
@@ -211,7 +223,7 @@ function singularStep<T>(factors: Factors<T>, border: Border<T>): void {
 
 /** Moves the largest entry of a null vector to the last leading place, and returns the vector scaled to 1 there. */
 function moveLargestLast<T>(
-  { space, rank }: Factors<T>,
+  { space, rank }: PencilFactors<T>,
   side: MovingSide<T>,
   nullVector: Vector<T>,
   companion: Vector<T>,
@@ -224,7 +236,12 @@ function moveLargestLast<T>(
 }
 
 /** Finishes the elimination with Z, and inverts as much of E as is nonzero. That gives the new rank. */
-function invertCorner<T>(factors: Factors<T>, border: Border<T>, p: Vector<T>, n: Vector<T>): void {
+function invertCorner<T>(
+  factors: PencilFactors<T>,
+  border: ReducedImage<T>,
+  p: Vector<T>,
+  n: Vector<T>,
+): void {
   const { space, left, rank: r } = factors;
   const { field } = space;
   const { inverses } = left;

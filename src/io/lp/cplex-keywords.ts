@@ -28,11 +28,11 @@ const RARE = {
   "semi-continuous": "semi continuous|semi integers?|s\\.c\\.|s\\.i\\.",
 };
 
-export type Section = keyof typeof COMMON | keyof typeof RARE;
+export type CplexSection = keyof typeof COMMON | keyof typeof RARE;
 
 export interface Keyword {
   readonly text: string;
-  readonly section: Section;
+  readonly section: CplexSection;
   readonly rare: boolean;
 }
 
@@ -45,7 +45,7 @@ export function keywordAt(text: string, at = 0): Keyword | undefined {
   const match = KEYWORD.exec(text);
   if (match === null) return undefined;
   const k = match.indexOf(match[0], 1) - 1;
-  return { text: match[0], section: ENTRIES[k][0] as Section, rare: k < Object.keys(RARE).length };
+  return { text: match[0], section: ENTRIES[k][0] as CplexSection, rare: k < Object.keys(RARE).length };
 }
 
 /** GLPK has no constant in an objective, and writes it in this comment. */

@@ -19,7 +19,7 @@ interface Limits {
   upper?: Numeric;
 }
 
-interface Row extends Limits {
+interface CplexRow extends Limits {
   readonly name: string | undefined;
   readonly line: number;
   readonly columns: number[];
@@ -34,7 +34,7 @@ export function readCplex(source: LpSource): Lp {
 }
 
 class CplexReader extends SumReader {
-  private readonly rows: Row[] = [];
+  private readonly rows: CplexRow[] = [];
   /** The line of each negative upper bound whose variable has no lower bound so far, and otherwise undefined. */
   private readonly negative = new Map<string, number | undefined>();
   /** The line of each variable under Integers, and the variables that were given an upper bound. */
@@ -246,7 +246,7 @@ class CplexReader extends SumReader {
   }
 }
 
-function areTwoSides(first: Row, second: Row): boolean {
+function areTwoSides(first: CplexRow, second: CplexRow): boolean {
   return (
     first.upper === undefined &&
     second.lower === undefined &&

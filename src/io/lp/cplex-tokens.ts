@@ -4,7 +4,7 @@
  */
 import { quote } from "../../support/errors.js";
 import { WINDOWS_NOT_FINITE } from "../doubtful-words.js";
-import { keywordAt, type Keyword, type Section } from "./cplex-keywords.js";
+import { keywordAt, type Keyword, type CplexSection } from "./cplex-keywords.js";
 import type { Reading } from "./reading.js";
 
 export interface Token {
@@ -13,7 +13,7 @@ export interface Token {
   readonly text: string;
   readonly line: number;
   readonly startsLine: boolean;
-  readonly section?: Section;
+  readonly section?: CplexSection;
   /** The comment on the line before. */
   readonly comment?: string;
 }
@@ -33,7 +33,7 @@ export class CplexTokens {
   private readonly text: string;
   private at = 0;
   private line = 1;
-  private section: Section | undefined;
+  private section: CplexSection | undefined;
 
   constructor(private readonly reading: Reading) {
     this.text = reading.source.text;

@@ -4,8 +4,8 @@ import type { Lp } from "../../lp/model.js";
 import { keywordAt } from "./cplex-keywords.js";
 import { OTHER_SIDE } from "./cplex-reader.js";
 import { programToWrite } from "./portable.js";
-import { termsByRow, type Term } from "./rows.js";
-import { cut, inAscii, Spelling, unusedName, type Naming, type Written } from "./spelling.js";
+import { termsByRow, type RowTerm } from "./rows.js";
+import { cut, inAscii, Spelling, unusedName, type NameRules, type Written } from "./spelling.js";
 
 const LINE_WIDTH = 100;
 /** The longest name or number that glpsol reads. */
@@ -28,7 +28,7 @@ function mendName(name: string): string {
     : mended;
 }
 
-const NAMING: Naming = {
+const NAMING: NameRules = {
   mend: mendName,
   plain(name) {
     const ascii = /[^ -~]/.test(name) ? mendName(cut(inAscii(name), MAX_WORD_LENGTH, 200)) : name;
@@ -77,11 +77,11 @@ class CplexWriter {
     return text.startsWith("-") ? `- ${text.slice(1)}` : `+ ${text}`;
   }
 
-  private terms(terms: readonly Term[]): string[] {
+  private terms(terms: readonly RowTerm[]): string[] {
     return terms.map(([j, value]) => `${this.signed(value).replace(/ 1$/, "")} ${this.variables[j]}`);
   }
 
-  private *constraint(i: number, row: Term[], name: string, taken: Set<string>): Generator<string> {
+  private *constraint(i: number, row: RowTerm[], name: string, taken: Set<string>): Generator<string> {
     const { rowLower, rowUpper } = this.lp.numbers;
     const [lower, upper] = [rowLower[i], rowUpper[i]].map(this.number);
     const terms = this.terms(row.length === 0 && this.variables.length > 0 ? [[0, 0]] : row);

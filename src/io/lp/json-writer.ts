@@ -2,13 +2,13 @@
 import type { Numeric } from "../../algebra/numeric.js";
 import type { Lp } from "../../lp/model.js";
 import { FORMAT, VERSION } from "./json-reader.js";
-import { termsByRow, type Term } from "./rows.js";
+import { termsByRow, type RowTerm } from "./rows.js";
 import type { Written } from "./spelling.js";
 
 export function writeJson(lp: Lp): Written {
   const { cost, constant, lower, upper, rowLower, rowUpper } = lp.numbers;
   const names = lp.variables.map(json);
-  const terms = (row: readonly Term[]) =>
+  const terms = (row: readonly RowTerm[]) =>
     `{${row.map(([j, value]) => `${names[j]}: ${json(value)}`).join(", ")}}`;
   const variables = names.map((name, j) => `"name": ${name}${boundFields(lower[j], upper[j], 0)}`);
   const constraints = termsByRow(lp).map(

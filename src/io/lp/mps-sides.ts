@@ -12,7 +12,7 @@ export class MpsSides {
   signIsStated = false;
   private readonly sets: MpsSets;
   private readonly given = { RHS: new Set<MpsRow>(), RANGES: new Set<MpsRow>() };
-  /** Ranges wait for the right sides. */
+  /** Ranges are applied once all right sides are read. */
   private readonly ranges: { row: MpsRow; value: string; line: number | undefined }[] = [];
 
   constructor(

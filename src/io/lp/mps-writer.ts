@@ -17,7 +17,7 @@ const RESERVED = /^([$*]|('MARKER'|'SOSORG'|NAME|OBJSENSE|QSECTION|QCMATRIX|CSEC
 /** The most that clp reads: bytes in a name, and digits before and after the point. */
 const CLP = { name: 159, whole: 30, decimals: 23 };
 
-interface Side {
+interface RowSide {
   readonly type: string;
   readonly side: string;
   readonly range?: string;
@@ -140,7 +140,7 @@ class MpsWriter {
   }
 
   /** A range starts from its smaller end, which a reader that adds in doubles would otherwise lose. */
-  private side(i: number): Side {
+  private side(i: number): RowSide {
     const { numbers, constraints } = this.lp;
     const [lower, upper] = [numbers.rowLower[i], numbers.rowUpper[i]].map(this.spelling.number);
     if (lower === "-Infinity")

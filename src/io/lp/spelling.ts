@@ -14,7 +14,7 @@ const MAX_NAME_LENGTH = 255;
 const CUT_NAME_LENGTH = 200;
 
 /** How a format spells the names of variables and constraints. */
-export interface Naming {
+export interface NameRules {
   /** A name that the format can hold as it is. */
   readonly mend: (name: string) => string;
   /** Of such a name, one that glpsol and clp read too. */
@@ -57,7 +57,7 @@ export class Spelling {
     return this.portable;
   }
 
-  names(names: readonly string[], what: string, { mend, plain }: Naming): readonly string[] {
+  names(names: readonly string[], what: string, { mend, plain }: NameRules): readonly string[] {
     const held = renamed(names, (name) => mend(cut(name, MAX_NAME_LENGTH, CUT_NAME_LENGTH)));
     if (held.count > 0)
       this.notes.push(
@@ -118,7 +118,7 @@ export function inAscii(name: string): string {
     .replace(/[^ -~]/gu, (character) => `_u${character.codePointAt(0)!.toString(16)}`);
 }
 
-/** The names that `change` leaves alone stay, and the others make way for them. */
+/** The names that `change` leaves alone stay, and a changed name that collides with one gets a suffix. */
 function renamed(given: readonly string[], change: (name: string) => string) {
   const changed = given.map(change);
   const first = given.findIndex((name, k) => name !== changed[k]);

@@ -7,7 +7,7 @@ import { UNIFORMIZE } from "../../mdp/model/sum-causes.js";
 import { locate, quote } from "../../support/errors.js";
 import { MAX_ENTRIES, type Source } from "./source.js";
 
-export interface Step {
+export interface DraftTransition {
   readonly next: string | number;
   readonly probability: string;
   readonly reward: string;
@@ -15,9 +15,9 @@ export interface Step {
 }
 
 /** One of a state's numbered choices. Its name is optional, and need not be unique. */
-export interface Choice {
+export interface DraftChoice {
   readonly name: string | undefined;
-  readonly steps: Step[];
+  readonly steps: DraftTransition[];
 }
 
 const CONTINUOUS = /^(ctmc|ctmdp|ma|markov ?automaton)$/i;
@@ -27,7 +27,7 @@ const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
   [/^pomdp$/i, "partially observable models"],
 ];
 
-export class Draft {
+export class MdpDraft {
   private readonly builder: MdpBuilder;
   private readonly warnings: string[] = [];
   private readonly initialStates: string[] = [];
@@ -41,14 +41,18 @@ export class Draft {
     this.builder = new MdpBuilder({ ...options, file: source.file });
   }
 
-  add(state: string | number, action: string | number, { next, probability, reward, line }: Step): void {
+  add(
+    state: string | number,
+    action: string | number,
+    { next, probability, reward, line }: DraftTransition,
+  ): void {
     this.source.step();
     if (++this.transitions > MAX_ENTRIES) throw this.source.tooMany("transitions", line);
     this.builder.add(state, action, next, probability, reward, line);
     this.pays ||= toNumber(reward) !== 0;
   }
 
-  addChoices(state: number, choices: readonly Choice[]): void {
+  addChoices(state: number, choices: readonly DraftChoice[]): void {
     const labels = labelsOf(choices);
     choices.forEach(({ steps }, k) => steps.forEach((step) => this.add(state, labels[k], step)));
   }
@@ -83,7 +87,7 @@ export class Draft {
 }
 
 /** A choice's name, or else its number. Those that would be alike get "#" and their number too. */
-function labelsOf(choices: readonly Choice[]): string[] {
+function labelsOf(choices: readonly DraftChoice[]): string[] {
   const names = choices.map(({ name }, k) => name ?? String(k));
   const seen = new Set<string>();
   const repeated = new Set(names.filter((name) => seen.size === seen.add(name).size));

@@ -4,7 +4,7 @@ import type { Numeric } from "../../algebra/numeric.js";
 import { tabulate } from "../../support/arrays.js";
 import { InputError, quote } from "../../support/errors.js";
 import { MdpBuilder, type ModelOptions } from "../../mdp/model/builder.js";
-import { shapeOf, toGrid, toList, toNumeric, type Entry, type MatrixLike } from "./matrix-input.js";
+import { shapeOf, toGrid, toList, toNumeric, type MatrixEntry, type MatrixLike } from "./matrix-input.js";
 import type { Mdp } from "../../mdp/model/mdp.js";
 
 export interface ArrayOptions extends ModelOptions {
@@ -14,13 +14,13 @@ export interface ArrayOptions extends ModelOptions {
 }
 
 type ArrayOf<T> = ArrayLike<T> | MatrixLike;
-type Vector = ArrayOf<Entry>;
-type Matrix = ArrayOf<Vector>;
+type InputVector = ArrayOf<MatrixEntry>;
+type InputMatrix = ArrayOf<InputVector>;
 
 /** An all-zero row P[a][s] means that action a is not available in state s. Its reward is then not read. */
 export function mdpFromArrays(
-  P: ArrayOf<Matrix>,
-  R: Vector | Matrix | ArrayOf<Matrix>,
+  P: ArrayOf<InputMatrix>,
+  R: InputVector | InputMatrix | ArrayOf<InputMatrix>,
   options: ArrayOptions = {},
 ): Mdp {
   const shape = shapeOf(P);

@@ -1,6 +1,6 @@
 /** A model from objects, one for each transition. */
 import { MdpBuilder, type ModelOptions } from "../../mdp/model/builder.js";
-import { toNumeric, type Entry } from "./matrix-input.js";
+import { toNumeric, type MatrixEntry } from "./matrix-input.js";
 import type { Mdp } from "../../mdp/model/mdp.js";
 import { InputError } from "../../support/errors.js";
 import { addWarnings } from "../../support/warnings.js";
@@ -12,10 +12,10 @@ export type TransitionRow = {
   readonly state: string | number;
   readonly action: string | number;
   readonly nextState: string | number;
-  readonly probability: Entry;
+  readonly probability: MatrixEntry;
 } & (
-  | { readonly reward: Entry; readonly cost?: undefined }
-  | { readonly cost: Entry; readonly reward?: undefined }
+  | { readonly reward: MatrixEntry; readonly cost?: undefined }
+  | { readonly cost: MatrixEntry; readonly reward?: undefined }
 );
 
 const KEYS = ["state", "action", "nextState", "probability"] as const;

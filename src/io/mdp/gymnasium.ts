@@ -7,7 +7,7 @@ import type { ModelOptions } from "../../mdp/model/builder.js";
 import type { Mdp } from "../../mdp/model/mdp.js";
 import { lookAlikeHint } from "../../support/look-alikes.js";
 import { quote } from "../../support/errors.js";
-import { Draft, type Step } from "./draft.js";
+import { MdpDraft, type DraftTransition } from "./draft.js";
 import { MAX_ENTRIES, Tokens, type Source } from "./source.js";
 
 const END = "terminated";
@@ -16,7 +16,7 @@ const STEP = "a step [probability, next state, reward, terminated]";
 
 export function readGymnasium(source: Source, options: ModelOptions): Mdp {
   const tokens = new Tokens(source, TOKEN);
-  const draft = new Draft(source, options);
+  const draft = new MdpDraft(source, options);
   const states = new Set<string>();
   /** For each next state, the line that first names it. */
   const targets = new Map<string, number>();
@@ -61,7 +61,7 @@ function* members(tokens: Tokens, what: string): Generator<string> {
   expect(tokens, close, `"," or "${close}"`);
 }
 
-function takeStep(tokens: Tokens): Step & { readonly next: string } {
+function takeStep(tokens: Tokens): DraftTransition & { readonly next: string } {
   expect(tokens, "[", STEP);
   const { line, source } = tokens;
   const [probability, next, reward] = [takeItem(tokens), takeItem(tokens), takeItem(tokens)];

@@ -16,7 +16,7 @@ interface DecimalLike {
 }
 
 /** A number, text such as "1/3", a bigint, or a Fraction or BigNumber of mathjs. All are taken exactly. */
-export type Entry = Numeric | bigint | FractionLike | DecimalLike;
+export type MatrixEntry = Numeric | bigint | FractionLike | DecimalLike;
 
 /** A dense or sparse matrix of mathjs. */
 export interface MatrixLike {

@@ -2,7 +2,8 @@
  * A simplex basis B, chosen from the columns of [A, -I], as L R U. Portable code.
  *
  * L and U come from sparse elimination. Replacing a column puts its spike last in U and adds one row operation to R.
- * Forrest and Tomlin, "Updated triangular factors of the basis to maintain sparsity in the product form simplex method".
+ * Forrest and Tomlin, "Updated triangular factors of the basis to maintain sparsity in the product form simplex
+ * method".
  *
  *     const lu = new BasisLu(new Columns(a.rows, a.columns, a.start, a.index, a.value));
  *     lu.factorize(basic);                  // reorders `basic`, and repairs it if it is singular
@@ -17,7 +18,7 @@ import { Elimination } from "./elimination.js";
 import { Lines } from "./lines.js";
 import { Pivots } from "./pivots.js";
 import { RowEtas } from "./row-etas.js";
-import { Triangle } from "./triangle.js";
+import { PermutedTriangle } from "./triangle.js";
 import { SparseVector } from "./vector.js";
 
 const MAX_UPDATES: int = 250;
@@ -29,10 +30,10 @@ export class BasisLu {
   updates: int = 0;
   private readonly matrix: Columns;
   private readonly size: int;
-  private readonly lowerColumns: Triangle;
-  private readonly lowerRows: Triangle;
-  private readonly upperColumns: Triangle;
-  private readonly upperRows: Triangle;
+  private readonly lowerColumns: PermutedTriangle;
+  private readonly lowerRows: PermutedTriangle;
+  private readonly upperColumns: PermutedTriangle;
+  private readonly upperRows: PermutedTriangle;
   /** One over the diagonal of U. */
   private readonly inverse: Doubles;
   private readonly etas: RowEtas;
@@ -43,7 +44,9 @@ export class BasisLu {
   private readonly pivots: Pivots;
   private readonly elimination: Elimination;
   private readonly scratch: SparseVector;
-  /** In entries gone over: what a factorization costs, what the updates add to a solve, and what they have added. */
+  /**
+   * Counted in entries visited: what a factorization costs, what the updates add to a solve, and what they have added.
+   */
   private price: number = 0;
   private drag: number = 0;
   private wear: number = 0;
@@ -54,14 +57,14 @@ export class BasisLu {
     const ones = doubles(size);
     ones.fill(1, 0, size);
     const inverse = doubles(size);
-    const lower = new Triangle(size, size, capacity, ones);
-    const upper = new Triangle(size, size + MAX_UPDATES, capacity, inverse);
+    const lower = new PermutedTriangle(size, size, capacity, ones);
+    const upper = new PermutedTriangle(size, size + MAX_UPDATES, capacity, inverse);
     const pivots = new Pivots(size, inverse, lower.lines, upper.lines);
     this.matrix = matrix;
     this.size = size;
     this.lowerColumns = lower;
-    this.lowerRows = new Triangle(size, size, capacity, ones);
-    this.upperColumns = new Triangle(size, size + MAX_UPDATES, capacity, inverse);
+    this.lowerRows = new PermutedTriangle(size, size, capacity, ones);
+    this.upperColumns = new PermutedTriangle(size, size + MAX_UPDATES, capacity, inverse);
     this.upperRows = upper;
     this.inverse = inverse;
     this.etas = new RowEtas(MAX_UPDATES, capacity);

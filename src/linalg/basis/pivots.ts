@@ -1,4 +1,4 @@
-/** What an elimination writes down. Portable code. */
+/** The pivots and factors that an elimination records. Portable code. */
 import { ints, type Doubles, type int, type Ints } from "../portable.js";
 import type { Lines } from "./lines.js";
 

@@ -1,7 +1,7 @@
 /**
  * A permuted triangular matrix, and solves with it. Portable code.
  *
- * The unknowns are settled in order of falling rank. Once unknown i is, its line is subtracted from those of lower
+ * The unknowns are solved for in order of falling rank. Once unknown i is, its line is subtracted from those of lower
  * rank. A hypersparse solve marks the ranks it reaches in a bit set and takes the highest mark each time, so it
  * costs its arithmetic and one look at every 32 ranks, and needs no search of the graph.
  */
@@ -9,7 +9,7 @@ import { highestBit, ints, type Doubles, type int, type Ints } from "../portable
 import { Lines } from "./lines.js";
 import { NEGLIGIBLE, type SparseVector } from "./vector.js";
 
-export class Triangle {
+export class PermutedTriangle {
   readonly lines: Lines;
   /** The ranks in use are `bottom` to `top` - 1. */
   bottom: int = 0;
@@ -71,14 +71,14 @@ export class Triangle {
     let count = 0;
     for (let k = this.top - 1, bottom = this.bottom; k >= bottom; k--) {
       const i = order[k];
-      let settled = x[i];
-      if (Math.abs(settled) > NEGLIGIBLE) {
-        settled *= inverse[i];
-        x[i] = settled;
+      let solved = x[i];
+      if (Math.abs(solved) > NEGLIGIBLE) {
+        solved *= inverse[i];
+        x[i] = solved;
         list[count++] = i;
         for (let e = start[i], stop = end[i]; e < stop; e++) {
           const to = index[e];
-          x[to] -= settled * value[e];
+          x[to] -= solved * value[e];
         }
       } else x[i] = 0;
     }
@@ -103,15 +103,15 @@ export class Triangle {
         const bit = highestBit(marks[word]);
         marks[word] ^= 1 << bit;
         const i = this.order[(word << 5) + bit];
-        let settled = x[i];
-        if (Math.abs(settled) > NEGLIGIBLE) {
-          settled *= this.inverse[i];
-          x[i] = settled;
+        let solved = x[i];
+        if (Math.abs(solved) > NEGLIGIBLE) {
+          solved *= this.inverse[i];
+          x[i] = solved;
           list[count++] = i;
           for (let e = this.lines.start[i], stop = this.lines.end[i]; e < stop; e++) {
             const to = index[e];
             const r = rank[to];
-            x[to] -= settled * value[e];
+            x[to] -= solved * value[e];
             marks[r >> 5] |= 1 << (r & 31);
           }
         } else x[i] = 0;

@@ -39,7 +39,7 @@ export interface Analysis {
   readonly work: Float64Array;
 }
 
-type Shape = Pick<Analysis, "supernodes" | "first" | "rowStart" | "rows">;
+type SupernodeLayout = Pick<Analysis, "supernodes" | "first" | "rowStart" | "rows">;
 
 /** `pattern` holds each edge both ways, without self-loops or repeats. A factor too large to index is a RangeError. */
 export function analyze(pattern: Graph, tick: Tick): Analysis {
@@ -117,7 +117,7 @@ function partition(tree: Int32Array, below: Int32Array): Int32Array {
   return Int32Array.from(first);
 }
 
-function listUpdates({ supernodes, first, rowStart, rows }: Shape, owner: Int32Array) {
+function listUpdates({ supernodes, first, rowStart, rows }: SupernodeLayout, owner: Int32Array) {
   const [sources, targets, froms, tos]: number[][] = [[], [], [], []];
   const work = new Float64Array(supernodes);
   for (let s = 0; s < supernodes; s++) {

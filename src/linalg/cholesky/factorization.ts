@@ -4,7 +4,7 @@ import type { Doubles } from "../portable.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
 import type { Analysis } from "./analysis.js";
 import type { Factor, Product, Scratch } from "./engine/storage.js";
-import { fastestHost, type Host } from "./host.js";
+import { fastestHost, type CholeskyHost } from "./host.js";
 import { layOut } from "./pattern.js";
 
 /** A tile may read, and ignore, three rows past the last panel. */
@@ -47,7 +47,7 @@ export class SupernodalCholesky implements Factorization {
     a: SparseMatrix,
     readonly analysis: Analysis,
     private readonly tick: Tick,
-    readonly host: Host = fastestHost(bytesFor(a, analysis)),
+    readonly host: CholeskyHost = fastestHost(bytesFor(a, analysis)),
   ) {
     const { engine } = host;
     const copy = (from: Int32Array) => {

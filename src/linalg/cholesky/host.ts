@@ -4,8 +4,8 @@ import { compiledOnDemand } from "../kernels/webassembly.js";
 import { BINARY } from "./binary.generated.js";
 import * as plainEngine from "./engine/index.js";
 
-export type Host = HostOf<typeof plainEngine>;
+export type CholeskyHost = HostOf<typeof plainEngine>;
 
-export const PLAIN_HOST: Host = plainHost(plainEngine);
+export const PLAIN_HOST: CholeskyHost = plainHost(plainEngine);
 
 export const fastestHost = hostPool(compiledOnDemand(BINARY), PLAIN_HOST);

@@ -3,7 +3,7 @@
  *
  * Each diagonal entry is raised by a share just above rounding, so that the factorization never breaks down.
  * Rows that depend on others for every D are found at the start and left out: their unknowns are zero.
- * `project`, in projection.ts, refines a solution until neither shows.
+ * `project`, in projection.ts, refines a solution to remove the error that these two cause.
  */
 import { inversePermutation } from "../../support/arrays.js";
 import type { Tick } from "../../support/run.js";

@@ -2,7 +2,7 @@
 import type { FloatMatrix } from "./float-matrix.js";
 import type { FloatSpace } from "./float-space.js";
 
-interface SparseColumn {
+interface ColumnEntries {
   readonly rows: readonly number[];
   readonly values: readonly number[];
 }
@@ -12,13 +12,13 @@ const SPARSE_SHARE = 1 / 8;
 
 export class FloatColumns {
   /** Column j is `sparse[j]`, or else row j of `dense`. */
-  private readonly sparse: (SparseColumn | undefined)[];
+  private readonly sparse: (ColumnEntries | undefined)[];
   private dense: FloatMatrix | undefined;
   private denseCount = 0;
   private readonly sums: Float64Array;
 
   constructor(private readonly space: FloatSpace) {
-    this.sparse = new Array<SparseColumn | undefined>(space.size).fill({ rows: [], values: [] });
+    this.sparse = new Array<ColumnEntries | undefined>(space.size).fill({ rows: [], values: [] });
     this.sums = space.zeros();
   }
 

@@ -11,7 +11,7 @@ import type { Matrix } from "./matrix.js";
 const LONGEST_QUEUE = 16;
 
 /** The places [from, to). */
-interface Span {
+interface IndexRange {
   readonly from: number;
   readonly to: number;
 }
@@ -20,7 +20,7 @@ const roundUp = (n: number) => Math.ceil(n / GRAIN) * GRAIN;
 const roundDown = (n: number) => n - (n % GRAIN);
 
 /** The shortest span outside which x is zero. */
-function support(x: Float64Array): Span {
+function support(x: Float64Array): IndexRange {
   let to = x.length;
   while (to > 0 && x[to - 1] === 0) to--;
   let from = 0;
@@ -155,7 +155,7 @@ export class FloatMatrix implements Matrix<number> {
   }
 
   /** Copies x to the input vector, and gives its support in whole grains. */
-  private load(x: Float64Array): Span {
+  private load(x: Float64Array): IndexRange {
     const { from, to } = support(x);
     this.heap.set(x, this.input);
     return { from: roundDown(from), to: roundUp(to) };

@@ -33,7 +33,7 @@ export interface Space<T> {
   readonly field: Field<T>;
   /** The relative error of one operation: 0 in exact arithmetic. */
   readonly epsilon: number;
-  /** The worth of x as a pivot, 0 only for zero. In exact arithmetic all other numbers are worth 1. */
+  /** The size of x for the choice of pivots, 0 only for zero. In exact arithmetic it is 1 for all other numbers. */
   magnitude(x: T): number;
   /** The first place in [from, to) of an entry of largest magnitude, or -1 if all are zero. */
   largest(x: Vector<T>, from: number, to: number): number;

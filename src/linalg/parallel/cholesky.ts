@@ -10,8 +10,8 @@ import type { Doubles } from "../portable.js";
 import type { SparseMatrix } from "../sparse/matrix.js";
 import { BINARY } from "./binary.generated.js";
 import type * as Engine from "./engine/index.js";
-import type { Plan } from "./plan.js";
-import type { Part, Threads } from "./pool.js";
+import type { ParallelPlan } from "./plan.js";
+import type { WorkerTask, Threads } from "./pool.js";
 import type { Lane } from "./script.js";
 
 /** It holds threads until it is closed. */
@@ -19,8 +19,8 @@ export interface ParallelCholesky extends Factorization {
   close(): void;
 }
 
-/** Covers the objects of a desk and the alignment of its arrays. */
-const DESK_BYTES = 1024;
+/** Covers the objects of a worker's state and the alignment of its arrays. */
+const WORKER_STATE_BYTES = 1024;
 
 const compiled = compiledOnDemand(BINARY);
 
@@ -28,7 +28,7 @@ const compiled = compiledOnDemand(BINARY);
 export function startCholesky(
   a: SparseMatrix,
   analysis: Analysis,
-  { mapping, scripts }: Plan,
+  { mapping, scripts }: ParallelPlan,
   threads: Threads,
   tick: Tick,
 ): ParallelCholesky | undefined {
@@ -38,8 +38,8 @@ export function startCholesky(
   const stepsLength = scripts
     .flatMap((script) => script.lanes)
     .reduce((sum, lane) => sum + lane.steps.length, 0);
-  const desksBytes = 4 * stepsLength + mapping.workers * (12 * a.rows + DESK_BYTES);
-  const memory = memoryFor(bytesFor(a, analysis) + 8 * mailLength + desksBytes, true);
+  const statesBytes = 4 * stepsLength + mapping.workers * (12 * a.rows + WORKER_STATE_BYTES);
+  const memory = memoryFor(bytesFor(a, analysis) + 8 * mailLength + statesBytes, true);
   if (memory === undefined) return undefined;
 
   const storage = new SupernodalCholesky(a, analysis, tick, hostOn(module, memory));
@@ -59,8 +59,12 @@ export function startCholesky(
   return { weight, shift, inverse, vector, factorize, forward, backward, close: () => pool.close() };
 }
 
-/** Sets up the desk of a worker, with the steps of its lanes one after another. */
-function partOf({ host, stored, vector }: SupernodalCholesky, mail: Doubles, lanes: readonly Lane[]): Part {
+/** Sets up the state of a worker, with the steps of its lanes one after another. */
+function partOf(
+  { host, stored, vector }: SupernodalCholesky,
+  mail: Doubles,
+  lanes: readonly Lane[],
+): WorkerTask {
   const engine = host.engine as unknown as typeof Engine;
   const length = lanes.reduce((sum, lane) => sum + lane.steps.length, 0);
   const steps = engine.ints(length);
@@ -73,7 +77,7 @@ function partOf({ host, stored, vector }: SupernodalCholesky, mail: Doubles, lan
   });
   const scratch = engine.newScratch(engine.ints(vector.length), engine.doubles(8));
   const partial = engine.doubles(vector.length);
-  const desk: unknown = engine.newDesk(
+  const state: unknown = engine.newWorkerState(
     stored.factor,
     stored.product,
     stored.vector,
@@ -82,5 +86,5 @@ function partOf({ host, stored, vector }: SupernodalCholesky, mail: Doubles, lan
     partial,
     steps,
   );
-  return { desk: desk as number, scripts };
+  return { state: state as number, scripts };
 }

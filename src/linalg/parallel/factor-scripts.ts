@@ -1,10 +1,12 @@
-/** The fan-in and fan-out factorizations, with supernodes for columns. Each worker assembles the panels that it owns. */
+/**
+ * The fan-in and fan-out factorizations, with supernodes for columns. Each worker assembles the panels that it owns.
+ */
 import { groupByKey, tabulate } from "../../support/arrays.js";
 import type { Analysis } from "../cholesky/analysis.js";
 import { ABSORB, AGGREGATE, ASSEMBLE, CLEAR, FINISH, FOCUS, UPDATE } from "./engine/codes.js";
 import type { Mapping } from "./mapping.js";
 import { Script } from "./script.js";
-import { STREAMED, type Work } from "./work.js";
+import { STREAMED, type WorkEstimates } from "./work.js";
 
 export const FACTOR_SCRIPTS = { "fan-in": fanIn, "fan-out": fanOut };
 
@@ -12,7 +14,11 @@ export const FACTOR_SCRIPTS = { "fan-in": fanIn, "fan-out": fanOut };
  * Each worker sums the updates from its own supernodes to a target, and sends that one aggregate to the target's
  * owner. All that comes from its branches it sums before it first waits.
  */
-function fanIn(analysis: Analysis, { workers, owner, branches, trunk }: Mapping, work: Work): Script {
+function fanIn(
+  analysis: Analysis,
+  { workers, owner, branches, trunk }: Mapping,
+  work: WorkEstimates,
+): Script {
   const { panelStart, updateStart, updateSource } = analysis;
   const script = new Script(workers);
   const inTrunk = new Uint8Array(owner.length);
@@ -62,7 +68,11 @@ function fanIn(analysis: Analysis, { workers, owner, branches, trunk }: Mapping,
 }
 
 /** Each finished supernode is sent to the owners of all that it updates, and they apply it. */
-function fanOut(analysis: Analysis, { workers, owner, branches, trunk }: Mapping, work: Work): Script {
+function fanOut(
+  analysis: Analysis,
+  { workers, owner, branches, trunk }: Mapping,
+  work: WorkEstimates,
+): Script {
   const { supernodes, rowStart, updateStart, updateSource } = analysis;
   const script = new Script(workers);
   const target = new Int32Array(updateSource.length);

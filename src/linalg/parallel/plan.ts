@@ -5,9 +5,9 @@ import { FACTOR_SCRIPTS } from "./factor-scripts.js";
 import { subtreeMapping, wrapMapping, type Mapping } from "./mapping.js";
 import type { Script } from "./script.js";
 import { BACKWARD_SCRIPTS, FORWARD_SCRIPTS } from "./solve-scripts.js";
-import { weights, type Work } from "./work.js";
+import { weights, type WorkEstimates } from "./work.js";
 
-export interface Strategy {
+export interface ParallelStrategy {
   readonly workers: number;
   readonly factor: keyof typeof FACTOR_SCRIPTS;
   readonly mapping: "subtree" | "wrap";
@@ -16,12 +16,17 @@ export interface Strategy {
   readonly backward: keyof typeof BACKWARD_SCRIPTS;
 }
 
-export interface Plan {
+export interface ParallelPlan {
   readonly mapping: Mapping;
   readonly scripts: readonly [factor: Script, forward: Script, backward: Script];
 }
 
-export function planOf(analysis: Analysis, work: Work, strategy: Strategy, tick: Tick): Plan {
+export function planOf(
+  analysis: Analysis,
+  work: WorkEstimates,
+  strategy: ParallelStrategy,
+  tick: Tick,
+): ParallelPlan {
   const { workers, factor, balance, forward, backward } = strategy;
   const mapping =
     strategy.mapping === "wrap"

@@ -6,18 +6,18 @@
  */
 import type { Tick } from "../../support/run.js";
 
-export interface Job {
-  /** It imports `env.memory`, and exports `perform(desk, from, to)`, which takes the steps `from` to `to` - 1. */
+export interface PoolJob {
+  /** It imports `env.memory`, and exports `perform(state, from, to)`, which takes the steps `from` to `to` - 1. */
   readonly module: WebAssembly.Module;
   readonly memory: WebAssembly.Memory;
   /** How many different messages there are. */
   readonly messages: number;
-  readonly parts: readonly Part[];
+  readonly parts: readonly WorkerTask[];
 }
 
 /** What one worker does. */
-export interface Part {
-  readonly desk: number;
+export interface WorkerTask {
+  readonly state: number;
   /** Each is a list of legs, of four numbers each: a message to wait for, `from`, `to`, and one to send. None is -1. */
   readonly scripts: readonly Int32Array[];
 }
@@ -36,5 +36,5 @@ export interface Threads {
   /** How many can run at the same time. */
   cores(): number;
   /** Undefined if the host gives no threads. */
-  start(job: Job, tick: Tick): Pool | undefined;
+  start(job: PoolJob, tick: Tick): Pool | undefined;
 }

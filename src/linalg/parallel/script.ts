@@ -12,7 +12,7 @@ const WORK_PER_LEG = 4e6;
 /** One worker's share of a script. */
 export class Lane {
   readonly steps: number[] = [];
-  /** As in a `Part` of a pool's job. */
+  /** As in a `WorkerTask` of a pool's job. */
   readonly legs: number[] = [-1, 0, 0, -1];
   work = 0;
   messagesSent = 0;

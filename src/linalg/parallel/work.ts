@@ -8,7 +8,7 @@ import type { SparseMatrix } from "../sparse/matrix.js";
 const SCATTERED = 6;
 export const STREAMED = 3;
 
-export interface Work {
+export interface WorkEstimates {
   /** By supernode. */
   readonly assemble: Float64Array;
   readonly finish: Float64Array;
@@ -17,7 +17,7 @@ export interface Work {
   readonly total: number;
 }
 
-export function workOf(a: SparseMatrix, analysis: Analysis): Work {
+export function workOf(a: SparseMatrix, analysis: Analysis): WorkEstimates {
   const { supernodes, first, rowStart, updateSource, updateFrom, updateTo } = analysis;
   const position = inversePermutation(analysis.order);
   const products = new Float64Array(a.rows);
@@ -40,10 +40,12 @@ export function workOf(a: SparseMatrix, analysis: Analysis): Work {
   return { assemble, finish, update, total: sumOf(assemble) + sumOf(finish) + sumOf(update) };
 }
 
-/** The work that falls to the owner of each supernode: fan-in computes an update at its source, fan-out at its target. */
+/**
+ * The work that falls to the owner of each supernode: fan-in computes an update at its source, fan-out at its target.
+ */
 export function weights(
   { updateStart, updateSource }: Analysis,
-  work: Work,
+  work: WorkEstimates,
   atSource: boolean,
 ): Float64Array {
   const weight = work.finish.map((finish, s) => finish + work.assemble[s]);

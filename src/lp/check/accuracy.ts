@@ -1,7 +1,8 @@
 /**
- * What an optimum must meet beyond the tolerances. Nothing is excused for being small, only for being rounding in
- * the very sum that it comes from. So the point is feasible, and the duals bound the objective, for a program whose
- * numbers are each within ROUNDING of the given ones, whatever the units of its variables, rows and costs.
+ * What an optimum must meet beyond the tolerances. A residual may be at most ROUNDING times the sum of the magnitudes
+ * of its own terms: there is no absolute tolerance. So the point is feasible, and the duals bound the objective, for a
+ * program whose numbers are each within ROUNDING of the given ones, whatever the units of its variables, rows and
+ * costs.
  */
 import { maxAbs } from "../../support/arrays.js";
 import type { Problem } from "../problem.js";
@@ -45,8 +46,11 @@ export function missedRow({ rowLower, rowUpper }: Problem, { value, size }: Sums
   return undefined;
 }
 
-/** What the objective could still gain: each reduced cost and dual, times how far its variable or row can move. */
-export function hiddenGain(problem: Problem, activity: Sums, charge: Sums): string | undefined {
+/**
+ * Why the duality gap is too large, if it is. The gap sums each reduced cost and dual, times how far its variable or
+ * row can move.
+ */
+export function gapFault(problem: Problem, activity: Sums, charge: Sums): string | undefined {
   const { cost, lower, upper } = problem;
   const x = activity.of;
   let gap = rowGap(problem, activity, charge.of);
@@ -84,7 +88,7 @@ export function objectiveRounding(
   return LAST_DIGITS * terms;
 }
 
-/** Each dual times the distance of its row from the side that it presses on, whether inside or outside. */
+/** Each dual times the distance of its row from the side that its sign selects, whether inside or outside. */
 export function rowGap({ rowLower, rowUpper }: Problem, activity: Sums, y: Float64Array): number {
   let gap = 0;
   for (let i = 0; i < y.length; i++)

@@ -6,7 +6,7 @@ import { maxAbs } from "../../support/arrays.js";
 import type { Problem } from "../problem.js";
 import { largestEntries, largestRatio, ROUNDING, sums, type Sums } from "./sums.js";
 
-/** What is left of a cancellation must not account for a certificate's margin at this many times the data's size. */
+/** A certificate's margin must exceed its residuals times this multiple of the size of the data. */
 const LEVERAGE = 1e4;
 /** Entries of a certificate below these shares of its largest may be noise. Each cut is tried in turn. */
 const CUTS = [1e-14, 0, 1e-11, 1e-9, 1e-7, 1e-5];
@@ -29,7 +29,7 @@ function cancels({ value, size }: Sums, k: number, share: number): boolean {
   return Math.abs(value[k]) <= share * size[k];
 }
 
-/** Zeroes the entries of y that press on no bound. */
+/** Zeroes the entries of y whose sign selects an infinite side. */
 export function provesInfeasible(
   { matrix, lower, upper, rowLower, rowUpper }: Problem,
   y: Float64Array,
@@ -51,7 +51,7 @@ export function provesInfeasible(
   for (let j = 0; j < matrix.columns; j++) {
     if (combined.value[j] === 0) continue;
     const bound = combined.value[j] > 0 ? upper[j] : lower[j];
-    // A distant bound would magnify rounding, so a column that cancels does without it.
+    // A distant bound would magnify rounding, so it is not used for a column whose sum cancels.
     if (Math.abs(bound) > LEVERAGE && cancels(combined, j, share) && Math.abs(bound) > reach())
       excused += Math.abs(combined.value[j]);
     else if (Math.abs(bound) < Infinity) {

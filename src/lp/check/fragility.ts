@@ -1,12 +1,12 @@
 /**
  * Whether rounding itself may have decided an answer that the checker accepts.
  *
- * An answer rests on ties: rows at their sides, and reduced costs of zero. Among short numbers of like size, what looks
- * like a tie is one. Otherwise a sign may hang on digits that doubles have lost. This is a test of suspicion, not a
- * proof: it says when exact arithmetic is worth its price.
+ * An answer rests on ties: rows at their sides, and reduced costs of zero. If the data have few digits and similar
+ * magnitudes, a tie in doubles is taken as exact. Otherwise a sign may depend on digits that doubles have lost. This is
+ * a heuristic, which says when to confirm the answer in exact arithmetic.
  */
 import type { SparseMatrix } from "../../linalg/sparse/matrix.js";
-import { BASIC, objectiveAt, type Answer, type Places, type Problem } from "../problem.js";
+import { BASIC, objectiveAt, type Answer, type BasisStatuses, type Problem } from "../problem.js";
 import { ACCURACY, LAST_DIGITS, objectiveRounding } from "./accuracy.js";
 import { sums, type Sums } from "./sums.js";
 
@@ -20,13 +20,13 @@ const SMALL = 500;
 
 type By = "row" | "column";
 
-/** Whether fractions are cheap enough to be used on suspicion. */
+/** Whether the program is small enough for a fragile answer to be confirmed in fractions. */
 export function isSmall({ matrix }: Problem): boolean {
   return matrix.value.length <= SMALL;
 }
 
 /** Whether the numbers are long, or some of one kind are far apart. */
-export function isDelicate(problem: Problem): boolean {
+export function hasLongOrWideData(problem: Problem): boolean {
   return kindsOf(problem).some((kind) => isWide(kind) || kind.some((numbers) => numbers.some(isLong)));
 }
 
@@ -35,7 +35,7 @@ export function isFragile(problem: Problem, answer: Answer): boolean {
   const { basis } = answer;
   const wide = kindsOf(problem).some(isWide);
   let known: boolean | undefined;
-  const delicate = () => (known ??= isDelicate(problem));
+  const delicate = () => (known ??= hasLongOrWideData(problem));
 
   /** `sides` gives the value that each sum may tie with, which is otherwise zero. */
   const hasWeakTie = (lines: Sums, by: By, sides?: Float64Array) => {
@@ -47,7 +47,7 @@ export function isFragile(problem: Problem, answer: Answer): boolean {
       if (size === 0 || !(distance <= TIE * size)) continue;
       if (least && FAR * Math.min(least[k], Math.abs(side) || Infinity) < size) return true;
       if (!basis) continue;
-      // A basis gives its own ties to the last digits. One that is less close, or that it does not force, may be none.
+      // A tie that the basis forces holds to LAST_DIGITS. A looser one, or one not forced, may not be exact.
       const isForced = by === "row" ? basis[matrix.columns + k] !== BASIC : basis[k] === BASIC;
       if (distance > LAST_DIGITS * size || (!isForced && delicate())) return true;
     }
@@ -62,7 +62,7 @@ export function isFragile(problem: Problem, answer: Answer): boolean {
   if (answer.status === "unbounded") return hasWeakTie(sums(matrix, "row", answer.ray), "row");
   const charge = sums(matrix, "column", answer.y);
   if (hasWeakTie(charge, "column", cost)) return true;
-  if (basis && hasIdleSide(problem, answer.y, basis) && delicate()) return true;
+  if (basis && hasBindingRowWithZeroDual(problem, answer.y, basis) && delicate()) return true;
   return (
     objectiveRounding(problem, answer) > ACCURACY * Math.abs(objectiveAt(problem, answer.x)) && delicate()
   );
@@ -72,12 +72,16 @@ function kindsOf({ matrix, cost, lower, upper, rowLower, rowUpper }: Problem): F
   return [[matrix.value], [cost], [lower, upper, rowLower, rowUpper]];
 }
 
-function hasBasicOnBound({ lower, upper }: Problem, x: Float64Array, basis: Places): boolean {
+function hasBasicOnBound({ lower, upper }: Problem, x: Float64Array, basis: BasisStatuses): boolean {
   return x.some((value, j) => basis[j] === BASIC && (value === lower[j] || value === upper[j]));
 }
 
 /** Whether an inequality binds with a dual of zero. */
-function hasIdleSide({ cost, rowLower, rowUpper }: Problem, y: Float64Array, basis: Places): boolean {
+function hasBindingRowWithZeroDual(
+  { cost, rowLower, rowUpper }: Problem,
+  y: Float64Array,
+  basis: BasisStatuses,
+): boolean {
   return y.some((dual, i) => dual === 0 && basis[cost.length + i] !== BASIC && rowLower[i] < rowUpper[i]);
 }
 

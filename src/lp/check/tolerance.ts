@@ -1,9 +1,7 @@
 /**
- * The conditions for an optimum, to the usual tolerances: a feasible point, duals of the right signs, and no gap between
- * them. They tell a claim that is near to an answer from one that is worthless, and prove nothing by themselves.
- *
- * Large terms excuse rounding only as far as the problem's own numbers explain them: a claim cannot widen its
- * tolerances by being huge.
+ * The conditions for an optimum, to the usual tolerances: a feasible point, duals of the right signs, and no gap
+ * between them. They identify a claim that is worth refining, and prove nothing by themselves. The allowance for
+ * rounding is capped by the size of the problem's data, so huge values in a claim do not widen it.
  */
 import { maxAbs } from "../../support/arrays.js";
 import { type Problem } from "../problem.js";
@@ -35,7 +33,9 @@ function excess(value: number, lower: number, upper: number, unit: number, size:
     : miss;
 }
 
-/** A bound may be missed by rounding, but all else must hold at the point that keeps it, whose sums are given. */
+/**
+ * A bound may be missed by rounding, but the rows must hold at the point clamped to the bounds, whose sums are given.
+ */
 export function primalFault(problem: Problem, x: Float64Array, activity: Sums): string | undefined {
   const { matrix, lower, upper, rowLower, rowUpper } = problem;
   for (let j = 0; j < matrix.columns; j++) {

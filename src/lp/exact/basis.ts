@@ -11,10 +11,10 @@ import type { Outcome } from "../../simplex/primal.js";
 import type { Budget } from "../../support/budget.js";
 import type { Tick } from "../../support/run.js";
 import type { Counter } from "../method.js";
-import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Places } from "../problem.js";
+import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type BasisStatuses } from "../problem.js";
 import { ExactFactors } from "./factors.js";
 import { addTimes, residual, sparseDot, violation, zeros, type ExactProgram, type Proof } from "./program.js";
-import type { Start } from "./start.js";
+import type { StartingBasis } from "./start.js";
 
 /** The row of a blocker that is the entering variable's own other bound. */
 const FLIP = -1;
@@ -31,7 +31,7 @@ export class ExactBasis implements Basis<Fraction> {
 
   constructor(
     private readonly program: ExactProgram,
-    start: Start,
+    start: StartingBasis,
     private readonly counter: Counter,
     private readonly tick: Tick,
     private readonly budget?: Budget,
@@ -98,13 +98,13 @@ export class ExactBasis implements Basis<Fraction> {
     };
   }
 
-  places(): Places {
+  statuses(): BasisStatuses {
     const { lower, upper } = this.program;
-    const places = Uint8Array.from(this.point, (value, j) =>
+    const statuses = Uint8Array.from(this.point, (value, j) =>
       lower[j]?.equals(value) ? AT_LOWER : upper[j]?.equals(value) ? AT_UPPER : AT_ZERO,
     );
-    for (const j of this.columns) places[j] = BASIC;
-    return places;
+    for (const j of this.columns) statuses[j] = BASIC;
+    return statuses;
   }
 
   /** Notes that variable j moves at this rate, and the bound that stops it. */

@@ -2,7 +2,7 @@
  * Checks a proof against the program, with no tolerance and no knowledge of bases.
  *
  * If the multipliers are d = cost - y [A  -I], then cost z = d z for every feasible z, and d z is at least the sum
- * of each multiplier times the bound it presses on. A point that reaches that sum is optimal. With no cost, a
+ * of each multiplier times the bound that its sign selects. A point that reaches that sum is optimal. With no cost, a
  * positive sum shows that there is no feasible z.
  */
 import { dot, fractions as Q, type Fraction } from "../../algebra/fraction.js";

@@ -7,22 +7,22 @@ import { fractions as Q, type Fraction } from "../../algebra/fraction.js";
 import { tabulate } from "../../support/arrays.js";
 import type { Budget } from "../../support/budget.js";
 import type { Tick } from "../../support/run.js";
-import { addTimes, sparseDot, type Entry, type ExactProgram } from "./program.js";
+import { addTimes, sparseDot, type ExactEntry, type ExactProgram } from "./program.js";
 
-interface Step {
+interface EliminationStep {
   readonly row: number;
   readonly pivot: Fraction;
   /** The multiples of the pivot row that are added to other rows. */
-  readonly multiples: readonly Entry[];
+  readonly multiples: readonly ExactEntry[];
   /** The rest of the pivot row. */
-  readonly rest: readonly Entry[];
+  readonly rest: readonly ExactEntry[];
 }
 
 export class ExactFactors {
   /** The variable that is basic in each row. */
   readonly basic: number[];
   /** With `rest` by the rows in which its variables are basic. */
-  private readonly steps: Step[];
+  private readonly steps: EliminationStep[];
 
   /** As many variables of the first tier as possible become basic, then of the second, and so on. */
   constructor(
@@ -33,7 +33,7 @@ export class ExactFactors {
   ) {
     const { rows, columns } = program;
     const active = new ActiveMatrix(program, tiers.flat(), tick);
-    const steps: Step[] = [];
+    const steps: EliminationStep[] = [];
     const rowOf = new Map<number, number>();
     this.basic = tabulate(rows, (i) => columns.length - rows + i);
     for (const tier of tiers) {
@@ -82,7 +82,7 @@ export class ExactFactors {
 }
 
 /** Of an elimination step, with its share of the solves and the pricing that follow. Long numbers cost more. */
-function workOf({ pivot, multiples, rest }: Step, columnsPerRow: number): number {
+function workOf({ pivot, multiples, rest }: EliminationStep, columnsPerRow: number): number {
   const words = 1 + (pivot.n * pivot.d).toString(16).length / 16;
   return ((multiples.length + 3) * (rest.length + 3) + 3 * columnsPerRow) * words * Math.sqrt(words);
 }
@@ -104,7 +104,9 @@ class ActiveMatrix {
     }
   }
 
-  /** The better of the best pivots in the shortest column and in the shortest row. Empty columns stop waiting. */
+  /**
+   * The better of the best pivots in the shortest column and in the shortest row. Empty columns cease to be candidates.
+   */
   choosePivot(waiting: Set<number>): [row: number, column: number] | undefined {
     this.tick();
     const height = (j: number) => this.columns.get(j)!.size;
@@ -124,13 +126,13 @@ class ActiveMatrix {
       : [row, column];
   }
 
-  eliminate(row: number, column: number): Step {
+  eliminate(row: number, column: number): EliminationStep {
     const entries = this.rows.get(row)!;
     const pivot = entries.get(column)!;
     const rest = [...entries].filter(([j]) => j !== column);
     for (const j of entries.keys()) this.columns.get(j)!.delete(row);
     this.rows.delete(row);
-    const multiples = [...this.columns.get(column)!].map((i): Entry => {
+    const multiples = [...this.columns.get(column)!].map((i): ExactEntry => {
       this.tick();
       const target = this.rows.get(i)!;
       const multiple = Q.neg(Q.div(target.get(column)!, pivot));

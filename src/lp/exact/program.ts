@@ -9,12 +9,12 @@ import { tabulate } from "../../support/arrays.js";
 import type { Tick } from "../../support/run.js";
 import type { Lp } from "../model.js";
 
-export type Entry = readonly [index: number, value: Fraction];
+export type ExactEntry = readonly [index: number, value: Fraction];
 
 export interface ExactProgram {
   readonly rows: number;
   /** Of [A  -I]. */
-  readonly columns: readonly (readonly Entry[])[];
+  readonly columns: readonly (readonly ExactEntry[])[];
   readonly cost: readonly Fraction[];
   readonly constant: Fraction;
   /** Undefined where there is none. */
@@ -34,7 +34,7 @@ export function exactProgram({ numbers, sense, constraints }: Lp, tick: Tick): E
   const signed = (number: Numeric) => (sense === "maximize" ? Q.neg(exactValue(number)) : exactValue(number));
   const bound = (number: Numeric) =>
     number === Infinity || number === -Infinity ? undefined : exactValue(number);
-  const column = (j: number): Entry[] => {
+  const column = (j: number): ExactEntry[] => {
     tick();
     return tabulate(start[j + 1] - start[j], (k) => [index[start[j] + k], exactValue(value[start[j] + k])]);
   };
@@ -42,7 +42,7 @@ export function exactProgram({ numbers, sense, constraints }: Lp, tick: Tick): E
     rows,
     columns: [
       ...tabulate(numbers.cost.length, column),
-      ...tabulate(rows, (i): Entry[] => [[i, Q.neg(Q.one)]]),
+      ...tabulate(rows, (i): ExactEntry[] => [[i, Q.neg(Q.one)]]),
     ],
     cost: [...numbers.cost.map(signed), ...zeros(rows)],
     constant: signed(numbers.constant),
@@ -55,12 +55,12 @@ export function zeros(length: number): Fraction[] {
   return new Array<Fraction>(length).fill(Q.zero);
 }
 
-export function sparseDot(entries: readonly Entry[], vector: readonly Fraction[]): Fraction {
+export function sparseDot(entries: readonly ExactEntry[], vector: readonly Fraction[]): Fraction {
   return entries.reduce((sum, [i, value]) => Q.add(sum, Q.mul(value, vector[i])), Q.zero);
 }
 
 /** Adds `factor` times the entries to the vector. */
-export function addTimes(vector: Fraction[], factor: Fraction, entries: readonly Entry[]): void {
+export function addTimes(vector: Fraction[], factor: Fraction, entries: readonly ExactEntry[]): void {
   if (!Q.isZero(factor)) for (const [i, value] of entries) vector[i] = Q.add(vector[i], Q.mul(factor, value));
 }
 

@@ -26,12 +26,12 @@ export function prove(lp: Lp, answer: Answer, counter: Counter, run: Run, budget
   return {
     status: proof.status,
     ...valuesOf(lp, program, proof, toDouble),
-    ...(proof.status === "optimal" && { basis: namedBasis(lp, basis.places()) }),
+    ...(proof.status === "optimal" && { basis: namedBasis(lp, basis.statuses()) }),
     exact: valuesOf(lp, program, proof, formatFraction),
   };
 }
 
-interface Values<Value> {
+interface NamedValues<Value> {
   readonly objective: Value | null;
   readonly variables: ByName<Value>;
   readonly duals: ByName<Value>;
@@ -45,7 +45,7 @@ function valuesOf<Value>(
   { cost, constant }: ExactProgram,
   proof: Proof,
   write: (value: Fraction) => Value,
-): Values<Value> {
+): NamedValues<Value> {
   const ofVariables = (z: Fraction[]) => byName(variables, (j) => write(z[j]));
   const ofConstraints = (z: Fraction[]) => byName(constraints, (i) => write(z[variables.length + i]));
   switch (proof.status) {

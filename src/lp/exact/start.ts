@@ -3,7 +3,7 @@ import { reducedCosts, times } from "../../linalg/sparse/matrix.js";
 import { maxAbs, tabulate } from "../../support/arrays.js";
 import { AT_UPPER, BASIC, type Answer, type Problem } from "../problem.js";
 
-export interface Start {
+export interface StartingBasis {
   /** The variables to make basic as far as they are independent, the likeliest first. */
   readonly tiers: readonly (readonly number[])[];
   /** For a variable that is not basic. */
@@ -13,7 +13,7 @@ export interface Start {
 /** Relative to the numbers beside it, a slack or a multiplier below this is guessed to be zero. */
 const NEGLIGIBLE = 1e-8;
 
-export function startFrom(problem: Problem, answer: Answer): Start {
+export function startFrom(problem: Problem, answer: Answer): StartingBasis {
   const all = tabulate(problem.matrix.columns + problem.matrix.rows, (j) => j);
   const { basis } = answer;
   if (basis)
@@ -37,8 +37,8 @@ export function startFrom(problem: Problem, answer: Answer): Start {
   }
 }
 
-/** Variables that are between their bounds come first, and then those that press on none. */
-function fromPoint(problem: Problem, all: number[], x: Float64Array, pressure?: number[]): Start {
+/** Variables that are between their bounds come first, and then those with a zero multiplier. */
+function fromPoint(problem: Problem, all: number[], x: Float64Array, pressure?: number[]): StartingBasis {
   const point = [...x, ...times(problem.matrix, x)];
   const below = [...problem.lower, ...problem.rowLower].map((bound, j) => point[j] - bound);
   const above = [...problem.upper, ...problem.rowUpper].map((bound, j) => bound - point[j]);

@@ -4,7 +4,7 @@ import { transpose } from "../../linalg/sparse/matrix.js";
 import { converted, type Problem, type Transformed } from "../problem.js";
 
 /** One inequality: `sign` times a row of the problem, or a bound if `row` is -1. */
-interface Side {
+interface Inequality {
   readonly entries: readonly Entry[];
   readonly sign: 1 | -1;
   readonly least: number;
@@ -19,7 +19,7 @@ interface Side {
 export function inequalityForm(problem: Problem, { keepEquations = false } = {}): Transformed {
   const { rows, columns } = problem.matrix;
   const byRow = transpose(problem.matrix);
-  const sides: Side[] = [];
+  const sides: Inequality[] = [];
   const addSides = (entries: readonly Entry[], lower: number, upper: number, row: number): void => {
     if (keepEquations && lower === upper) sides.push({ entries, sign: 1, least: lower, most: upper, row });
     else {

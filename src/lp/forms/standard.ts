@@ -11,7 +11,7 @@ import {
   AT_ZERO,
   BASIC,
   converted,
-  type Places,
+  type BasisStatuses,
   type Problem,
   type Transformed,
 } from "../problem.js";
@@ -25,7 +25,7 @@ export interface StandardOptions {
 }
 
 /** An original variable or activity is origin + direction (part - minus). A missing column is -1. */
-interface Parts {
+interface Substitution {
   readonly origin: number;
   readonly direction: 1 | -1;
   readonly part: number;
@@ -34,7 +34,9 @@ interface Parts {
   readonly slack: number;
 }
 
-/** The right side is `rowLower`, which is `rowUpper`. The original columns come first, and the rows keep their order. */
+/**
+ * The right side is `rowLower`, which is `rowUpper`. The original columns come first, and the rows keep their order.
+ */
 export function standardForm(problem: Problem, options: StandardOptions = {}): Transformed {
   const { matrix, cost } = problem;
   const kept = Int32Array.from(problem.rowLower.keys()).filter(
@@ -47,7 +49,12 @@ export function standardForm(problem: Problem, options: StandardOptions = {}): T
   const boxes: number[] = [];
   let { constant } = problem;
 
-  const place = (entries: readonly Entry[], price: number, lower: number, upper: number): Parts => {
+  const substitute = (
+    entries: readonly Entry[],
+    price: number,
+    lower: number,
+    upper: number,
+  ): Substitution => {
     const free = lower === -Infinity && upper === Infinity;
     const direction = Math.abs(lower) <= Math.abs(upper) ? 1 : -1;
     const origin = free ? 0 : direction > 0 ? lower : upper;
@@ -78,10 +85,10 @@ export function standardForm(problem: Problem, options: StandardOptions = {}): T
     for (let e = matrix.start[j]; e < matrix.start[j + 1]; e++) {
       if (rowOf[matrix.index[e]] >= 0) entries.push([rowOf[matrix.index[e]], matrix.value[e]]);
     }
-    return place(entries, price, problem.lower[j], problem.upper[j]);
+    return substitute(entries, price, problem.lower[j], problem.upper[j]);
   });
   const activities = Array.from(kept, (i, row) =>
-    place([[row, -1]], 0, problem.rowLower[i], problem.rowUpper[i]),
+    substitute([[row, -1]], 0, problem.rowLower[i], problem.rowUpper[i]),
   );
   const firstSlack = columns.count;
   boxes.forEach((_, box) => columns.add([[kept.length + box, 1]], 0, 0, Infinity));
@@ -92,18 +99,18 @@ export function standardForm(problem: Problem, options: StandardOptions = {}): T
       return (anchored ? origin : 0) + direction * ((part < 0 ? 0 : x[part]) - (minus < 0 ? 0 : x[minus]));
     });
   const byRow = (y: Float64Array) => Float64Array.from(rowOf, (row) => (row < 0 ? 0 : y[row]));
-  const basisFrom = (places: Places): Places | undefined => {
-    const placeOf = ({ direction, part, minus, slack }: Parts): number => {
+  const basisFrom = (statuses: BasisStatuses): BasisStatuses | undefined => {
+    const statusOf = ({ direction, part, minus, slack }: Substitution): number => {
       const [near, far] = direction > 0 ? [AT_LOWER, AT_UPPER] : [AT_UPPER, AT_LOWER];
       if (part < 0) return near;
-      if (minus >= 0) return places[part] === BASIC || places[minus] === BASIC ? BASIC : AT_ZERO;
-      if (places[part] === BASIC) return slack < 0 || places[firstSlack + slack] === BASIC ? BASIC : far;
-      return places[part] === AT_UPPER ? far : places[part] === AT_ZERO ? AT_ZERO : near;
+      if (minus >= 0) return statuses[part] === BASIC || statuses[minus] === BASIC ? BASIC : AT_ZERO;
+      if (statuses[part] === BASIC) return slack < 0 || statuses[firstSlack + slack] === BASIC ? BASIC : far;
+      return statuses[part] === AT_UPPER ? far : statuses[part] === AT_ZERO ? AT_ZERO : near;
     };
     const rows = Array.from(rowOf, (row) =>
-      row < 0 || places[columns.count + row] === BASIC ? BASIC : placeOf(activities[row]),
+      row < 0 || statuses[columns.count + row] === BASIC ? BASIC : statusOf(activities[row]),
     );
-    const basis = Uint8Array.from([...variables.map(placeOf), ...rows]);
+    const basis = Uint8Array.from([...variables.map(statusOf), ...rows]);
     return basis.filter((where) => where === BASIC).length === matrix.rows ? basis : undefined;
   };
 

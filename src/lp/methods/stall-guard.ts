@@ -2,8 +2,8 @@
  * Tells a pivoting method when to take up a rule that cannot cycle, and when to give up.
  *
  * A basis can only return through steps that make no progress. When one does, or after a long run of such steps, the
- * method is `stalled` until it next makes progress. A basis that returns even then is the work of rounding, and so is
- * a count of steps out of all proportion: then there is a `limit`. So a loop that heeds the guard always ends.
+ * method is `stalled` until it next makes progress. If a basis returns even then, or the steps far outnumber the rows
+ * and columns, rounding is the cause, and `limit` is set. So a loop that heeds the guard always ends.
  */
 import type { NoAnswer } from "../../support/no-answer.js";
 import { scramble } from "../../support/random.js";
@@ -11,7 +11,7 @@ import { scramble } from "../../support/random.js";
 export class StallGuard {
   /** Whether the method should follow its safe rule for now. */
   stalled = false;
-  /** The answer to give up with, once there is no hope. */
+  /** The answer to give up with, once even the safe rule has failed. */
   limit: NoAnswer | undefined;
   private readonly seen = new Set<number>();
   private idle = 0;

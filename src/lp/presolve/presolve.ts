@@ -6,9 +6,9 @@
 import type { Tick } from "../../support/run.js";
 import type { Counter } from "../method.js";
 import type { Problem, Transformed } from "../problem.js";
-import { copyDoubles, copyInts, withHost, type Host } from "../simplex/host.js";
+import { copyDoubles, copyInts, withHost, type SimplexHost } from "../simplex/host.js";
 import { RULES } from "./engine/codes.js";
-import type { Workspace } from "./engine/workspace.js";
+import type { PresolveWorkspace } from "./engine/workspace.js";
 import { Reduced } from "./reduced.js";
 
 /** The rules that pass over the whole matrix run again only after removing this share of its entries. */
@@ -34,7 +34,7 @@ const RULE_NAMES = [
 ];
 
 /**
- * A smaller problem, or undefined if the method had better see the whole one. With `keepBounds`, columns keep the
+ * A smaller problem, or undefined if the method is to solve the whole one. With `keepBounds`, columns keep the
  * bounds that their rows imply.
  */
 export function presolve(
@@ -71,7 +71,7 @@ export function presolve(
   });
 }
 
-function applyRules({ engine }: Host, work: Workspace, tick: Tick, keepBounds: boolean): void {
+function applyRules({ engine }: SimplexHost, work: PresolveWorkspace, tick: Tick, keepBounds: boolean): void {
   const activity = engine.newActivity(work);
   for (let before = Infinity; ; engine.sweep(work)) {
     do tick();

@@ -6,19 +6,19 @@ import {
   AT_UPPER,
   BASIC,
   type Answer,
-  type Places,
+  type BasisStatuses,
   type Problem,
   type Transformed,
 } from "../problem.js";
-import { copyDoubles, copyInts, withHost, type Host } from "../simplex/host.js";
+import { copyDoubles, copyInts, withHost, type SimplexHost } from "../simplex/host.js";
 import { FARKAS, POINT, RAY, VERTEX } from "./engine/codes.js";
-import { restingPlace, valueAt } from "./engine/solution.js";
-import type { Workspace } from "./engine/workspace.js";
+import { nonbasicStatus, valueAt } from "./engine/solution.js";
+import type { PresolveWorkspace } from "./engine/workspace.js";
 
-interface Parts {
+interface AnswerVectors {
   readonly x?: Float64Array;
   readonly y?: Float64Array;
-  readonly basis?: Places;
+  readonly basis?: BasisStatuses;
 }
 
 export class Reduced implements Transformed {
@@ -30,8 +30,8 @@ export class Reduced implements Transformed {
   /** Copies all that it needs out of the host. `given` holds the arrays that the workspace was made with. */
   constructor(
     private readonly original: Problem,
-    host: Host,
-    work: Workspace,
+    host: SimplexHost,
+    work: PresolveWorkspace,
     given: Record<"cost" | "lower" | "upper", Doubles>,
   ) {
     const { engine } = host;
@@ -78,16 +78,16 @@ export class Reduced implements Transformed {
     };
   }
 
-  private unwound(kind: number, parts: Parts): Parts & { x: Float64Array; y: Float64Array } {
+  private unwound(kind: number, parts: AnswerVectors): AnswerVectors & { x: Float64Array; y: Float64Array } {
     const { trail } = this;
     const { rows, columns } = this.original.matrix;
     const total = columns + rows;
     return withHost((host) => {
       const { engine } = host;
-      const [value, dual, place] = [engine.doubles(total), engine.doubles(total), engine.ints(total)];
+      const [value, dual, status] = [engine.doubles(total), engine.doubles(total), engine.ints(total)];
       if (parts.x) this.spread(parts.x, host.doubles(value, total), 0);
       if (parts.y) this.spreadDuals(parts.y, host.doubles(dual, total), kind === FARKAS ? 0 : 1);
-      if (parts.basis) this.spread(parts.basis, host.ints(place, total).fill(BASIC), 0);
+      if (parts.basis) this.spread(parts.basis, host.ints(status, total).fill(BASIC), 0);
       engine.unwind(
         kind,
         copyInts(host, trail.index),
@@ -95,19 +95,19 @@ export class Reduced implements Transformed {
         trail.last,
         value,
         dual,
-        place,
+        status,
       );
       const duals = host.doubles(dual, total);
       return {
         x: host.doubles(value, columns).slice(),
         y: duals.slice(columns),
-        basis: parts.basis && this.settled(new Uint8Array(host.ints(place, total)), duals),
+        basis: parts.basis && this.consistentStatuses(new Uint8Array(host.ints(status, total)), duals),
       };
     });
   }
 
   /** Puts the items of the lines that are left, starting with line `from` of them, where those lines were. */
-  private spread(items: Float64Array | Places, byLine: Float64Array | Int32Array, from: number): void {
+  private spread(items: Float64Array | BasisStatuses, byLine: Float64Array | Int32Array, from: number): void {
     const { kept } = this;
     for (let k = 0; k < items.length; k++) byLine[kept[from + k]] = items[k];
   }
@@ -119,17 +119,17 @@ export class Reduced implements Transformed {
     this.spread(y, byLine, matrix.columns);
   }
 
-  /** A fixed nonbasic stands on the side that its dual presses on, and none stands on a bound that it lacks. */
-  private settled(place: Places, dual: Float64Array): Places {
+  /** A fixed nonbasic variable gets the bound that the sign of its dual selects, and none gets an infinite bound. */
+  private consistentStatuses(status: BasisStatuses, dual: Float64Array): BasisStatuses {
     const { lower, upper, rowLower, rowUpper } = this.original;
     const n = lower.length;
-    for (let k = 0; k < place.length; k++) {
-      if (place[k] === BASIC) continue;
+    for (let k = 0; k < status.length; k++) {
+      if (status[k] === BASIC) continue;
       const low = k < n ? lower[k] : rowLower[k - n];
       const high = k < n ? upper[k] : rowUpper[k - n];
-      if (low === high) place[k] = dual[k] < 0 ? AT_UPPER : AT_LOWER;
-      else if (!Number.isFinite(valueAt(place[k], low, high))) place[k] = restingPlace(low, high);
+      if (low === high) status[k] = dual[k] < 0 ? AT_UPPER : AT_LOWER;
+      else if (!Number.isFinite(valueAt(status[k], low, high))) status[k] = nonbasicStatus(low, high);
     }
-    return place;
+    return status;
   }
 }

@@ -4,18 +4,23 @@ import type { Tick } from "../../support/run.js";
 import { ExactFactors } from "../exact/factors.js";
 import { addTimes, exactProgram, residual, sparseDot, zeros } from "../exact/program.js";
 import type { Lp } from "../model.js";
-import { AT_LOWER, AT_UPPER, BASIC, type Places } from "../problem.js";
-import type { Rate, Tableau } from "./tableau.js";
+import { AT_LOWER, AT_UPPER, BASIC, type BasisStatuses } from "../problem.js";
+import type { Rate, RangingTableau } from "./tableau.js";
 
 /** Undefined if the basis is singular. */
-export function exactTableau(lp: Lp, places: Places, tick: Tick): Tableau | undefined {
+export function exactTableau(lp: Lp, statuses: BasisStatuses, tick: Tick): RangingTableau | undefined {
   const program = exactProgram(lp, tick);
   const { rows, columns, cost, lower, upper } = program;
-  const factors = new ExactFactors(program, [[...places.keys()].filter((j) => places[j] === BASIC)], tick);
+  const factors = new ExactFactors(
+    program,
+    [[...statuses.keys()].filter((j) => statuses[j] === BASIC)],
+    tick,
+  );
   const { basic } = factors;
-  if (basic.some((j) => places[j] !== BASIC)) return undefined;
+  if (basic.some((j) => statuses[j] !== BASIC)) return undefined;
   const point = cost.map(
-    (_, j) => (places[j] === AT_LOWER ? lower[j] : places[j] === AT_UPPER ? upper[j] : undefined) ?? Q.zero,
+    (_, j) =>
+      (statuses[j] === AT_LOWER ? lower[j] : statuses[j] === AT_UPPER ? upper[j] : undefined) ?? Q.zero,
   );
   factors.solve(residual(program, point, tick)).forEach((value, i) => (point[basic[i]] = Q.neg(value)));
   const charges = (basicCosts: Fraction[]) => {

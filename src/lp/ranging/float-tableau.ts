@@ -5,23 +5,23 @@ import { SparseVector } from "../../linalg/basis/vector.js";
 import { joined } from "../../linalg/flat-vectors.js";
 import { transpose } from "../../linalg/sparse/matrix.js";
 import { maxAbs } from "../../support/arrays.js";
-import { AT_LOWER, AT_UPPER, BASIC, type Places, type Problem } from "../problem.js";
-import type { Rate, Tableau } from "./tableau.js";
+import { AT_LOWER, AT_UPPER, BASIC, type BasisStatuses, type Problem } from "../problem.js";
+import type { Rate, RangingTableau } from "./tableau.js";
 
 /** An entry below this is taken as zero. */
 const NEGLIGIBLE = 1e-11;
 
 /** Undefined if the basis is singular. */
-export function floatTableau(problem: Problem, places: Places): Tableau | undefined {
+export function floatTableau(problem: Problem, statuses: BasisStatuses): RangingTableau | undefined {
   const { matrix } = problem;
   const { rows } = matrix;
   const columns = new Columns(rows, matrix.columns, matrix.start, matrix.index, matrix.value);
   const lu = new BasisLu(columns);
-  const basic = Int32Array.from(places.keys()).filter((j) => places[j] === BASIC);
+  const basic = Int32Array.from(statuses.keys()).filter((j) => statuses[j] === BASIC);
   if (basic.length !== rows || lu.factorize(basic) > 0) return undefined;
-  const rowOf = new Int32Array(places.length);
+  const rowOf = new Int32Array(statuses.length);
   basic.forEach((j, i) => (rowOf[j] = i));
-  const [work, tableauRow] = [new SparseVector(rows), new SparseVector(places.length)];
+  const [work, tableauRow] = [new SparseVector(rows), new SparseVector(statuses.length)];
   const solved = (solve: () => void) => {
     // The solves drop entries that are tiny beside 1.
     const unit = 2 ** Math.round(Math.log2(Math.min(1, maxAbs(work.value)) || 1));
@@ -34,7 +34,7 @@ export function floatTableau(problem: Problem, places: Places): Tableau | undefi
 
   const upper = joined(problem.upper, problem.rowUpper);
   const point = joined(problem.lower, problem.rowLower).map((low, j) =>
-    places[j] === AT_LOWER ? low : places[j] === AT_UPPER ? upper[j] : 0,
+    statuses[j] === AT_LOWER ? low : statuses[j] === AT_UPPER ? upper[j] : 0,
   );
   point.forEach((value, j) => value !== 0 && columns.addTo(work, j, -value));
   const values = solved(() => lu.solve(work));
@@ -46,7 +46,7 @@ export function floatTableau(problem: Problem, places: Places): Tableau | undefi
   const byRow = transpose(matrix);
   return {
     point,
-    reduced: cost.map((own, j) => (places[j] === BASIC ? 0 : own - columns.dot(y, j))),
+    reduced: cost.map((own, j) => (statuses[j] === BASIC ? 0 : own - columns.dot(y, j))),
     row(j) {
       work.clear();
       work.add(rowOf[j], 1);

@@ -3,7 +3,7 @@
 /** A variable, and a rate that is not zero. */
 export type Rate = readonly [variable: number, rate: number];
 
-export interface Tableau {
+export interface RangingTableau {
   readonly point: Float64Array;
   readonly reduced: Float64Array;
   /** How the reduced costs move as the cost of the basic variable j rises. Those of basic variables mean nothing. */

@@ -13,18 +13,18 @@ import * as plainEngine from "./engine/index.js";
 
 export type Engine = typeof plainEngine;
 
-export interface Host {
+export interface SimplexHost {
   readonly engine: Engine;
   /** The start of an array of the engine. A view may be used only until the next call of the engine. */
   ints(array: Ints, length: number): Int32Array;
   doubles(array: Doubles, length: number): Float64Array;
 }
 
-interface CompiledHost extends Host {
+interface CompiledHost extends SimplexHost {
   readonly memory: WebAssembly.Memory;
 }
 
-export const PLAIN_HOST: Host = {
+export const PLAIN_HOST: SimplexHost = {
   engine: plainEngine,
   ints: (array, length) => array.subarray(0, length),
   doubles: (array, length) => array.subarray(0, length),
@@ -38,7 +38,7 @@ const compiled = compiledOnDemand(BINARY);
 const idle: CompiledHost[] = [];
 
 /** Lends the fastest host. Nothing of the engine may be kept afterwards. A full memory is a `StoppedError`. */
-export function withHost<Result>(work: (host: Host) => Result): Result {
+export function withHost<Result>(work: (host: SimplexHost) => Result): Result {
   const host = idle.pop() ?? instantiate();
   if (host === undefined) return work(PLAIN_HOST);
   try {
@@ -71,14 +71,14 @@ function hostOf({ exports }: WebAssembly.Instance): CompiledHost {
 }
 
 /** A new array of the engine. */
-export function copyInts(host: Host, values: Int32Array | Uint8Array): Ints {
+export function copyInts(host: SimplexHost, values: Int32Array | Uint8Array): Ints {
   const array = host.engine.ints(values.length);
   host.ints(array, values.length).set(values);
   return array;
 }
 
 /** A new array of the engine, with `values` and then `rest`. */
-export function copyDoubles(host: Host, values: Float64Array, rest?: Float64Array): Doubles {
+export function copyDoubles(host: SimplexHost, values: Float64Array, rest?: Float64Array): Doubles {
   const length = values.length + (rest?.length ?? 0);
   const array = host.engine.doubles(length);
   const view = host.doubles(array, length);

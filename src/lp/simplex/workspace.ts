@@ -2,10 +2,10 @@
 import { joined } from "../../linalg/flat-vectors.js";
 import { maxAbs } from "../../support/arrays.js";
 import { tally, type Context, type Counter } from "../method.js";
-import { AT_LOWER, AT_UPPER, BASIC, type Answer, type Places, type Problem } from "../problem.js";
+import { AT_LOWER, AT_UPPER, BASIC, type Answer, type BasisStatuses, type Problem } from "../problem.js";
 import { DEGENERATE, FACTORIZATIONS, FLIPS, REPAIRS, SHIFTS } from "./engine/codes.js";
-import type { State } from "./engine/state.js";
-import { copyDoubles, copyInts, type Engine, type Host } from "./host.js";
+import type { SimplexState } from "./engine/state.js";
+import { copyDoubles, copyInts, type Engine, type SimplexHost } from "./host.js";
 
 /** The tolerances to start with, and those to go on with each time the checker refuses an answer. */
 const TOLERANCES = [
@@ -31,7 +31,7 @@ export interface PricedRows extends Problem {
 
 export class Workspace {
   readonly engine: Engine;
-  readonly state: State;
+  readonly state: SimplexState;
   private readonly rows: number;
   private readonly columns: number;
   /** The power of two that the costs are divided by. */
@@ -40,10 +40,10 @@ export class Workspace {
   private stepsLeft: number;
 
   constructor(
-    private readonly host: Host,
+    private readonly host: SimplexHost,
     problem: PricedRows,
     readonly context: Context,
-    start: Places | undefined,
+    start: BasisStatuses | undefined,
   ) {
     const { rows, columns, start: first, index, value } = problem.matrix;
     const { engine } = host;
@@ -71,15 +71,15 @@ export class Workspace {
   }
 
   /** Starts from a basis, with the true costs and bounds. */
-  install(places: Places): void {
-    this.engine.install(this.state, copyInts(this.host, places));
+  install(statuses: BasisStatuses): void {
+    this.engine.install(this.state, copyInts(this.host, statuses));
   }
 
   get tolerances(): (typeof TOLERANCES)[number] {
     return TOLERANCES[this.level];
   }
 
-  /** Whether so many steps were taken that rounding must be leading them in circles. */
+  /** Whether so many steps were taken that the method is taken to be cycling through rounding. */
   get exhausted(): boolean {
     return this.stepsLeft <= 0;
   }
@@ -139,8 +139,8 @@ export class Workspace {
     return this.copy(this.engine.point(this.state), this.columns);
   }
 
-  basis(): Places {
-    return new Uint8Array(this.host.ints(this.engine.places(this.state), this.columns + this.rows));
+  basis(): BasisStatuses {
+    return new Uint8Array(this.host.ints(this.engine.statuses(this.state), this.columns + this.rows));
   }
 
   private copy(array: Float64Array, length: number): Float64Array {
@@ -160,10 +160,10 @@ function costUnit(cost: Float64Array): number {
 }
 
 /** Every logical basic, and every other variable on its bound nearer to zero. */
-function logicalBasis({ matrix, lower, upper }: Problem): Places {
-  const places = new Uint8Array(matrix.columns + matrix.rows).fill(BASIC);
-  for (let j = 0; j < matrix.columns; j++) places[j] = -lower[j] > upper[j] ? AT_UPPER : AT_LOWER;
-  return places;
+function logicalBasis({ matrix, lower, upper }: Problem): BasisStatuses {
+  const statuses = new Uint8Array(matrix.columns + matrix.rows).fill(BASIC);
+  for (let j = 0; j < matrix.columns; j++) statuses[j] = -lower[j] > upper[j] ? AT_UPPER : AT_LOWER;
+  return statuses;
 }
 
 /** Repeats an attempt, under ever tighter tolerances, until the checker accepts its answer or none are left. */

@@ -13,7 +13,7 @@
  * With a discount, any constant serves as the gain, and the only term is the value y[0] = values + gain / (1 - beta).
  */
 import { fractions, type Fraction } from "../../algebra/fraction.js";
-import type { Term } from "../../algebra/rational-function.js";
+import type { LaurentTerm } from "../../algebra/rational-function.js";
 import { ROUND_UP } from "../../algebra/rounding.js";
 import type { Chain } from "../chain/chain.js";
 import { NO_DISCOUNT, type Discount } from "../chain/discount.js";
@@ -78,7 +78,7 @@ export interface Criterion {
   /** Whether a residual leaves the gain in doubt too. */
   readonly hasUniqueGain: boolean;
   /** The leading term of a price that is given by its coefficients as a polynomial in the discount. */
-  leadingTerm(polynomial: readonly Fraction[]): Term | undefined;
+  leadingTerm(polynomial: readonly Fraction[]): LaurentTerm | undefined;
 }
 
 /** Optimality to order n, from -1 (gain) up, compares prices through order n + 1. */

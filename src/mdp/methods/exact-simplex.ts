@@ -1,5 +1,5 @@
 /** The simplex loop with every price exact from the start: as a rational function, or as a Laurent series. */
-import { leadingTerm, type Term } from "../../algebra/rational-function.js";
+import { leadingTerm, type LaurentTerm } from "../../algebra/rational-function.js";
 import { RationalBasis } from "../../asymptotic/rational-basis.js";
 import { SeriesBasis } from "../../asymptotic/series-basis.js";
 import type { Basis } from "../../simplex/basis.js";
@@ -28,7 +28,7 @@ function basisArguments({ tables, criterion, run }: Task) {
 function solveOn<T>(
   task: Task,
   basis: Basis<T>,
-  leadingTermOf: (choice: number) => Term | undefined,
+  leadingTermOf: (choice: number) => LaurentTerm | undefined,
 ): PricedPolicy {
   primalSimplex(basis, task.run);
   const policy = Int32Array.from(basis.columns);

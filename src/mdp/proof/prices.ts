@@ -1,6 +1,6 @@
 /** The record of what is known about the prices of a policy, which each step of pricing adds to. */
 import { fractions, toDouble } from "../../algebra/fraction.js";
-import type { Term } from "../../algebra/rational-function.js";
+import type { LaurentTerm } from "../../algebra/rational-function.js";
 import { log2Of } from "../../algebra/wide.js";
 import type { Enclosure } from "../evaluation/enclosures.js";
 import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
@@ -93,7 +93,7 @@ export class Prices {
   }
 
   /** Records an exact leading term, or its absence. True for a tie: no nonzero term through `lastOrder`. */
-  decideByLeadingTerm(choice: number, term: Term | undefined, lastOrder: number): boolean {
+  decideByLeadingTerm(choice: number, term: LaurentTerm | undefined, lastOrder: number): boolean {
     if (term === undefined || term.order > lastOrder) return true;
     this.order[choice] = term.order;
     this.decide(choice, fractions.sign(term.coefficient) > 0 ? 1 : -1, toDouble(term.coefficient));

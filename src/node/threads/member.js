@@ -22,7 +22,7 @@ export class Member {
   round = 0;
 
   /**
-   * @param {import("../../linalg/parallel/pool.js").Job} job
+   * @param {import("../../linalg/parallel/pool.js").PoolJob} job
    * @param {Board} board
    * @param {number} index
    * @param {number} napMs The longest sleep.
@@ -30,7 +30,7 @@ export class Member {
    */
   constructor({ module, memory, parts }, board, index, napMs, attend) {
     const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-    this.perform = /** @type {(desk: number, from: number, to: number) => void} */ (exports.perform);
+    this.perform = /** @type {(state: number, from: number, to: number) => void} */ (exports.perform);
     this.part = parts[index];
     this.board = board;
     this.napMs = napMs;
@@ -42,7 +42,7 @@ export class Member {
     const legs = this.part.scripts[script];
     for (let at = 0; at < legs.length; at += 4) {
       if (legs[at] >= 0) this.receive(this.board.messages, legs[at]);
-      this.perform(this.part.desk, legs[at + 1], legs[at + 2]);
+      this.perform(this.part.state, legs[at + 1], legs[at + 2]);
       if (legs[at + 3] >= 0) this.send(this.board.messages, legs[at + 3]);
       this.attend(false);
     }

@@ -7,7 +7,7 @@
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import type { Job, Pool, Threads } from "../../linalg/parallel/pool.js";
+import type { PoolJob, Pool, Threads } from "../../linalg/parallel/pool.js";
 import { StoppedError } from "../../support/errors.js";
 import type { Tick } from "../../support/run.js";
 import { Member, type Board } from "./member.js";
@@ -19,7 +19,7 @@ const PATIENCE_MS = 10_000;
 export const threads: Threads = { cores: availableParallelism, start: startPool };
 
 /** Undefined if a bundler has left the entry behind, or Node refuses a thread. */
-export function startPool(job: Job, tick: Tick, patienceMs = PATIENCE_MS): Pool | undefined {
+export function startPool(job: PoolJob, tick: Tick, patienceMs = PATIENCE_MS): Pool | undefined {
   const pool = new ThreadPool(job, tick, patienceMs);
   try {
     const entry = new URL("./worker.js", import.meta.url);
@@ -40,7 +40,7 @@ class ThreadPool implements Pool {
   private readonly silentMs: Float64Array;
 
   constructor(
-    private readonly job: Job,
+    private readonly job: PoolJob,
     tick: Tick,
     private readonly patienceMs: number,
   ) {

@@ -4,7 +4,7 @@ import { Member } from "./member.js";
 
 const NAP_MS = 50;
 
-/** @type {{ job: import("../../linalg/parallel/pool.js").Job, board: import("./member.js").Board, index: number }} */
+/** @type {{ job: import("../../linalg/parallel/pool.js").PoolJob, board: import("./member.js").Board, index: number }} */
 const { job, board, index } = workerData;
 
 try {

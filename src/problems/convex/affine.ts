@@ -1,11 +1,13 @@
-/** Primal affine scaling on a convex program, by way of the standard form: x = origin + T z with A z = b, 0 <= z <= u. */
+/**
+ * Primal affine scaling on a convex program, by way of the standard form: x = origin + T z with A z = b, 0 <= z <= u.
+ */
 import { along, unitVector } from "../../linalg/flat-vectors.js";
 import { fromColumns, nonzerosOf } from "../../linalg/sparse/build.js";
 import { leftTimes, magnitudesOf, shortfall, times, type SparseMatrix } from "../../linalg/sparse/matrix.js";
 import { standardForm } from "../../lp/forms/standard.js";
 import type { Counter } from "../../lp/method.js";
 import { descend, PrimalIterate } from "../../lp/methods/interior/affine/primal.js";
-import type { StepRule } from "../../lp/methods/interior/affine/step-rules.js";
+import type { StepLengthRule } from "../../lp/methods/interior/affine/step-rules.js";
 import { programOf } from "../../lp/methods/interior/program.js";
 import type { Objective } from "../../lp/methods/objective.js";
 import type { Problem, Transformed } from "../../lp/problem.js";
@@ -13,8 +15,8 @@ import { maxAbs, tabulate } from "../../support/arrays.js";
 import type { Tick } from "../../support/run.js";
 
 const MOST_ITERATIONS = 1000;
-/** The share of the objective that is not worth going on for. */
-const SETTLED = 1e-10;
+/** The iterations end once the predicted gain is at most this share of the objective. */
+const LEAST_GAIN = 1e-10;
 /** Iterates that have grown by this factor are taken to follow a ray. */
 const RUNAWAY = 1e12;
 /** A column this near a bound at the start is there on the whole region. */
@@ -31,13 +33,13 @@ export function scaleAffinely(
   problem: Problem,
   objective: Objective,
   start: Float64Array,
-  rule: StepRule,
+  rule: StepLengthRule,
   counter: Counter,
   tick: Tick,
-): End & { readonly settled: boolean } {
+): End & { readonly converged: boolean } {
   const form = standardForm(problem, { keepUpper: true });
   const { upper } = form.problem;
-  if (upper.length === 0) return { x: start, settled: true };
+  if (upper.length === 0) return { x: start, converged: true };
   const { origin, map } = substitutionOf(form);
   const point = (z: Float64Array) => along(origin, 1, times(map, z));
   const composed: Objective = {
@@ -58,10 +60,10 @@ export function scaleAffinely(
     }, 0);
     const height = composed.value(z);
     const unit = Math.max(1, Math.min(Math.abs(height), highest - height));
-    return runsAway() || promise <= SETTLED * unit || undefined;
+    return runsAway() || promise <= LEAST_GAIN * unit || undefined;
   });
   const end = runsAway() ? { x: start, ray: along(point(z), -1, start) } : { x: point(z) };
-  return { ...end, settled: outcome === true };
+  return { ...end, converged: outcome === true };
 }
 
 /** Read off the way in which the form restores a point and a ray. */

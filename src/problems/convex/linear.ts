@@ -1,4 +1,4 @@
-/** The linear programs that a verdict rests on, all over the program's own constraints. */
+/** The linear programs that decide the status, all over the program's own constraints. */
 import { dot, joined } from "../../linalg/flat-vectors.js";
 import { entriesOf } from "../../linalg/sparse/build.js";
 import { isNear } from "../../lp/check.js";
@@ -6,22 +6,22 @@ import { ColumnList } from "../../lp/forms/column-list.js";
 import { optionsOf, type Context } from "../../lp/method.js";
 import { dualSimplex } from "../../lp/methods/dual-simplex/method.js";
 import { readOptions } from "../../lp/options.js";
-import { verdictOn } from "../../lp/pipeline.js";
+import { solveAndCheck } from "../../lp/pipeline.js";
 import type { Answer, Problem } from "../../lp/problem.js";
 import { refine } from "../../lp/refinement.js";
 import { Stages } from "../../lp/stages.js";
 import type { Sample } from "./samples.js";
 
-export type Work = Pick<Context, "run" | "stage">;
+export type StageContext = Pick<Context, "run" | "stage">;
 
 /** A checked answer. Its pivots count in the stage "dual-simplex-" + purpose, or in "refinement". */
-export function solveLinear(problem: Problem, purpose: string, work: Work): Answer {
+export function solveLinear(problem: Problem, purpose: string, work: StageContext): Answer {
   const counter = work.stage(`dual-simplex-${purpose}`);
   const options = readOptions(optionsOf(dualSimplex), { presolve: false }, "dual-simplex");
   const stages = new Stages(work.run);
-  const verdict = verdictOn(problem, { method: dualSimplex, options, run: work.run, stages });
+  const checked = solveAndCheck(problem, { method: dualSimplex, options, run: work.run, stages });
   for (const { iterations } of stages.list()) counter.iterations += iterations;
-  return verdict.status === "failed" ? refine(problem, verdict.near ?? verdict, work) : verdict;
+  return checked.status === "failed" ? refine(problem, checked.near ?? checked, work) : checked;
 }
 
 export function withoutCost(problem: Problem): Problem {

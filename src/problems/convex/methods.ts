@@ -1,4 +1,4 @@
-/** The methods for a convex objective. All start in the relative interior, and none has a say in the status. */
+/** The methods for a convex objective. All start in the relative interior, and none decides the status. */
 import { inequalityForm } from "../../lp/forms/inequality.js";
 import { finishOnFaces, minimize } from "../../lp/methods/active-set/feasible-direction/minimize.js";
 import { interiorPoint } from "../../lp/methods/active-set/feasible-direction/start.js";
@@ -10,7 +10,7 @@ import type { Objective } from "../../lp/methods/objective.js";
 import { readOptions } from "../../lp/options.js";
 import type { Problem } from "../../lp/problem.js";
 import { scaleAffinely, type End } from "./affine.js";
-import type { Work } from "./linear.js";
+import type { StageContext } from "./linear.js";
 import type { ConvexMethodName } from "./results.js";
 
 /** Undefined if no start was found. */
@@ -18,7 +18,7 @@ export function runConvexMethod(
   name: ConvexMethodName,
   problem: Problem,
   objective: Objective,
-  work: Work,
+  work: StageContext,
 ): End | undefined {
   const region = Polyhedron.of(inequalityForm(problem, { keepEquations: true }).problem);
   const start = interiorPoint(region, work);
@@ -34,7 +34,7 @@ export function runConvexMethod(
       ? armijo(readOptions(ARMIJO_OPTIONS, {}, name))
       : generalized(readOptions(GENERALIZED_OPTIONS, {}, name));
   const end = scaleAffinely(problem, objective, start.x, rule, work.stage(name), work.run.tick);
-  if (end.settled) return end;
+  if (end.converged) return end;
   // Where curvature keeps its steps short, affine scaling nears a bound only like 1 / k.
   const walker = new Walker(region, objective, end.x, work.run);
   finishOnFaces(walker, work.stage("conjugate-gradient-finish"));

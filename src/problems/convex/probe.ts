@@ -1,8 +1,11 @@
-/** A search of the region around a point for evidence that the objective is not convex, or not finite. It proves nothing by finding none. */
+/**
+ * A search of the region around a point for evidence that the objective is not convex, or not finite. It proves nothing
+ * by finding none.
+ */
 import { along } from "../../linalg/flat-vectors.js";
 import type { Problem } from "../../lp/problem.js";
 import { seededRandom } from "../../support/random.js";
-import { isFeasible, solveLinear, type Work } from "./linear.js";
+import { isFeasible, solveLinear, type StageContext } from "./linear.js";
 import { compare, type Samples } from "./samples.js";
 
 const CORNER_PAIRS = 4;
@@ -11,7 +14,7 @@ const REACH = 10;
 const SHARES = [0.999, 0.5, 0.1, 0.01];
 
 /** Samples the lines to some corners of a box around x, and the axes through their mean. Throws what it finds. */
-export function probe(problem: Problem, samples: Samples, x: Float64Array, work: Work): void {
+export function probe(problem: Problem, samples: Samples, x: Float64Array, work: StageContext): void {
   const lower = x.map((value, j) => Math.max(problem.lower[j], value - REACH * (1 + Math.abs(value))));
   const upper = x.map((value, j) => Math.min(problem.upper[j], value + REACH * (1 + Math.abs(value))));
   const random = seededRandom(1);

@@ -1,9 +1,12 @@
-/** Values and gradients at feasible points. A convex function lies above each of its tangent planes, and that is watched. */
+/**
+ * Values and gradients at feasible points. A convex function lies above each of its tangent planes, which is checked
+ * for each sample that is kept.
+ */
 import type { Objective } from "../../lp/methods/objective.js";
 import { maxAbs } from "../../support/arrays.js";
 
 const ROUNDING = 1e-9;
-/** A dent shallower than this is far inside the gap that is allowed anyway. */
+/** A violation of convexity below this is ignored: it is far smaller than the allowed gap. */
 const SHALLOW = 1e-8;
 
 export interface Sample {
@@ -37,7 +40,7 @@ export class Samples {
     return { x, value, gradient: this.objective.gradient(x) };
   }
 
-  /** Holds a sample against all that were kept, and keeps it. */
+  /** Checks convexity between a sample and all that were kept, and keeps it. */
   keep(sample: Sample): Sample {
     for (const other of this.kept) compare(sample, other);
     this.kept.push(sample);

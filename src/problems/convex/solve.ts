@@ -1,4 +1,4 @@
-/** The constraints are tested for a feasible point, one method runs, and the judge gives the status. */
+/** The constraints are tested for a feasible point, one method runs, and the checker gives the status. */
 import { along } from "../../linalg/flat-vectors.js";
 import type { Objective } from "../../lp/methods/objective.js";
 import { byName, findingsOf } from "../../lp/naming.js";
@@ -8,8 +8,8 @@ import { Stages } from "../../lp/stages.js";
 import { oneOf, quote } from "../../support/errors.js";
 import { orLimit } from "../../support/no-answer.js";
 import { Run } from "../../support/run.js";
-import { HORIZON, Judge, type Verdict } from "./judge.js";
-import { isFeasible, solveLinear, withoutCost, type Work } from "./linear.js";
+import { HORIZON, ConvexChecker, type ConvexStatus } from "./check.js";
+import { isFeasible, solveLinear, withoutCost, type StageContext } from "./linear.js";
 import { runConvexMethod } from "./methods.js";
 import { objectiveOf, type ConvexProgram } from "./program.js";
 import { CONVEX_METHODS, type ConvexMethodName, type ConvexOptions, type ConvexResult } from "./results.js";
@@ -20,7 +20,7 @@ const COORDINATES_SHOWN = 6;
 const RUNS_OFF =
   "the objective goes on improving far out, but is not shown to be unbounded; there may be no optimum";
 
-type Found = Pick<ConvexResult, "status"> & Partial<ConvexResult>;
+type ConvexFindings = Pick<ConvexResult, "status"> & Partial<ConvexResult>;
 
 /** Minimises a smooth convex function under linear constraints. Running out of time is the status "limit". */
 export function solveConvex(program: ConvexProgram, options: ConvexOptions = {}): ConvexResult {
@@ -28,7 +28,9 @@ export function solveConvex(program: ConvexProgram, options: ConvexOptions = {})
   const method = oneOf(CONVEX_METHODS, options.method ?? CONVEX_METHODS[0], "method");
   const run = new Run(options);
   const stages = new Stages(run);
-  const found: Found = orLimit(() => solve(program, objective, method, { run, stage: stages.enter }));
+  const found: ConvexFindings = orLimit(() =>
+    solve(program, objective, method, { run, stage: stages.enter }),
+  );
   const { status, reason, assumption, certificate } = found;
   const { warnings, problem } = program.constraints;
   const ignored = problem.cost.some((cost) => cost !== 0)
@@ -50,7 +52,12 @@ export function solveConvex(program: ConvexProgram, options: ConvexOptions = {})
   };
 }
 
-function solve(program: ConvexProgram, objective: Objective, method: ConvexMethodName, work: Work): Found {
+function solve(
+  program: ConvexProgram,
+  objective: Objective,
+  method: ConvexMethodName,
+  work: StageContext,
+): ConvexFindings {
   const lp = program.constraints;
   const problem = withoutCost(lp.problem);
   const crossed = crossedBounds(lp);
@@ -69,10 +76,10 @@ function solve(program: ConvexProgram, objective: Objective, method: ConvexMetho
   const x = clamped(problem, end.x);
   const variables = byName(lp.variables, (j) => x[j] + 0);
   try {
-    const judge = new Judge(problem, new Samples(objective), x, work);
-    const verdict = judge.verdict(end.ray ?? along(x, -1, feasible.x));
-    if (verdict.status === "limit" && end.ray) return { status: "limit", reason: RUNS_OFF, variables };
-    return { ...named(program, verdict), variables };
+    const checker = new ConvexChecker(problem, new Samples(objective), x, work);
+    const checked = checker.status(end.ray ?? along(x, -1, feasible.x));
+    if (checked.status === "limit" && end.ray) return { status: "limit", reason: RUNS_OFF, variables };
+    return { ...named(program, checked), variables };
   } catch (error) {
     if (!(error instanceof UnfitObjective)) throw error;
     return { status: "failed", reason: complaint(program, error), variables };
@@ -81,23 +88,23 @@ function solve(program: ConvexProgram, objective: Objective, method: ConvexMetho
 
 const shapeOf = ({ sense }: ConvexProgram) => (sense === "maximize" ? "concave" : "convex");
 
-function named(program: ConvexProgram, verdict: Verdict): Found {
-  if (verdict.status === "limit") return verdict;
+function named(program: ConvexProgram, checked: ConvexStatus): ConvexFindings {
+  if (checked.status === "limit") return checked;
   const { variables, constraints } = program.constraints;
-  if (verdict.status === "unbounded") {
+  if (checked.status === "unbounded") {
     return {
       status: "unbounded",
       assumption: `the objective goes on improving along the ray beyond ${HORIZON}, as far as it was followed`,
-      certificate: { kind: "ray", values: byName(variables, (j) => verdict.ray[j] + 0) },
+      certificate: { kind: "ray", values: byName(variables, (j) => checked.ray[j] + 0) },
     };
   }
   const sign = program.sense === "maximize" ? -1 : 1;
   return {
     status: "optimal",
     assumption: `the objective is ${shapeOf(program)} on the feasible region`,
-    objective: sign * verdict.value + 0,
-    gap: verdict.gap,
-    duals: byName(constraints, (i) => sign * verdict.y[i] + 0),
+    objective: sign * checked.value + 0,
+    gap: checked.gap,
+    duals: byName(constraints, (i) => sign * checked.y[i] + 0),
   };
 }
 

@@ -1,8 +1,8 @@
 /**
- * The judge of a fit. It sees the data, the coefficients and a dual vector w, and nothing of how they were found.
+ * The checker of a fit. It sees the data, the coefficients and a dual vector w, and nothing of how they were found.
  *
- * If w has dual norm at most 1 and is orthogonal to the terms, no fit has residuals of norm below r w, where r are
- * the residuals of any fit. What w lacks in orthogonality is taken off that bound, and the rest must meet the norm of r.
+ * If w has dual norm at most 1 and is orthogonal to the terms, no fit has residuals of norm below r w, where r are the
+ * residuals of any fit. What w lacks in orthogonality is taken off that bound, and the rest must meet the norm of r.
  */
 import { dot, norm as euclidean, sumOfMagnitudes } from "../../linalg/flat-vectors.js";
 import { maxAbs } from "../../support/arrays.js";
@@ -13,7 +13,7 @@ const GAP = 1e-8;
 const ORTHOGONAL = 1e-8;
 /** Shares of the terms of the residuals, and of the response's spread, that may be put down to rounding. */
 const [ROUNDING, SOLVING] = [2e-15, 1e-12];
-/** Huge coefficients excuse no more than this share of the response. */
+/** The allowance for rounding is at most this share of the response, however large the coefficients. */
 const MOST_ROUNDING = 1e-6;
 
 export const NORM_OF = { l1: sumOfMagnitudes, linf: maxAbs };

@@ -2,7 +2,7 @@
 import { addCombination } from "../../linalg/flat-vectors.js";
 import type { TallBasis } from "../../linalg/tall-basis.js";
 import type { Counter } from "../../lp/method.js";
-import { Path } from "../../lp/methods/active-set/min-inf-norm/path.js";
+import { LeastNormPath } from "../../lp/methods/active-set/min-inf-norm/path.js";
 import { DEFAULT_RULES } from "../../lp/methods/active-set/min-inf-norm/rules.js";
 import { gather, maxAbs } from "../../support/arrays.js";
 import type { Tick } from "../../support/run.js";
@@ -11,7 +11,7 @@ import type { Approximation } from "./results.js";
 const BLOCKS = 100;
 
 /**
- * By the path from the residuals of least squares. On a fine grid a peak would creep from each row to the next, so
+ * By the path from the residuals of least squares. On a fine grid a peak would move by only one row a step, so
  * the path sees only some rows: the worst of each block of rows joins them, until none is worse than those.
  */
 export function chebyshev(basis: TallBasis, f: Float64Array, counter: Counter, tick: Tick): Approximation {
@@ -23,7 +23,7 @@ export function chebyshev(basis: TallBasis, f: Float64Array, counter: Counter, t
   for (;;) {
     const rows = [...seen];
     const directions = basis.vectors.map((q) => gather(q, rows));
-    const path = new Path(gather(start, rows), directions, DEFAULT_RULES, tick);
+    const path = new LeastNormPath(gather(start, rows), directions, DEFAULT_RULES, tick);
     const end = path.follow(counter);
     if (end.status !== "optimal") return end;
     const residuals = addCombination(start.slice(), basis.vectors, path.shift);

@@ -1,4 +1,7 @@
-/** The columns of a fit, and an orthonormal basis of them. The methods see only that, so units and offsets do not matter. */
+/**
+ * The columns of a fit, and an orthonormal basis of them. The methods see only that, so units and offsets do not
+ * matter.
+ */
 import { addCombination } from "../../linalg/flat-vectors.js";
 import { TallBasis } from "../../linalg/tall-basis.js";
 import { InputError, quote } from "../../support/errors.js";
@@ -7,7 +10,7 @@ import { maxAbs } from "../../support/arrays.js";
 import { finiteNumbers, ILL_CONDITIONED, someOf } from "../norm-problem.js";
 import type { FitData, FitOptions } from "./results.js";
 
-export interface Term {
+export interface Regressor {
   /** Undefined for the intercept, which comes first. */
   readonly name: string | undefined;
   readonly values: Float64Array;
@@ -15,7 +18,7 @@ export interface Term {
 
 export interface Model {
   readonly observed: Float64Array;
-  readonly terms: readonly Term[];
+  readonly terms: readonly Regressor[];
 }
 
 export function modelOf(data: FitData, { response, predictors, intercept = true }: FitOptions): Model {
@@ -36,7 +39,7 @@ export function modelOf(data: FitData, { response, predictors, intercept = true 
   const names = new Set<string>(predictors ?? Object.keys(data).filter((name) => name !== response));
   if (names.has(response))
     throw new InputError(`${quote(response)} cannot be both the response and a predictor`);
-  const terms: Term[] = Array.from(names, (name) => {
+  const terms: Regressor[] = Array.from(names, (name) => {
     const values = column(name);
     if (values.length === observed.length) return { name, values };
     throw new InputError(
@@ -51,7 +54,7 @@ export function modelOf(data: FitData, { response, predictors, intercept = true 
 export class Design {
   readonly basis = new TallBasis();
   /** The terms that do not depend on earlier ones. */
-  readonly kept: Term[] = [];
+  readonly kept: Regressor[] = [];
   readonly dependent: string[] = [];
 
   constructor(

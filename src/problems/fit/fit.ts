@@ -24,7 +24,7 @@ import {
   type Norm,
 } from "./results.js";
 
-type Findings = Pick<
+type FitFindings = Pick<
   FitResult,
   "objective" | "intercept" | "coefficients" | "dependent" | "residuals" | "duals"
 >;
@@ -81,7 +81,7 @@ function solve(
   design: Design,
   norm: Norm,
   approximate: (f: Float64Array) => Approximation,
-): Findings | NoAnswer {
+): FitFindings | NoAnswer {
   const { observed, terms } = design.model;
   const hasIntercept = terms[0].name === undefined;
   const centre = hasIntercept ? typical(observed) : 0;

@@ -17,7 +17,7 @@ import { seededRandom } from "../../support/random.js";
 import type { Tick } from "../../support/run.js";
 import type { Approximation } from "./results.js";
 
-/** Rows for each column from which on a sample pays. */
+/** A sample is fitted first if there are at least this many rows for each column. */
 const MANY = 500;
 /** The share of its terms by which a residual may have the wrong sign. */
 const NOISE = 1e-15;

@@ -10,7 +10,7 @@ import { Nnls } from "../../linalg/nnls.js";
 import { fromColumns, nonzerosOf } from "../../linalg/sparse/build.js";
 import { tabulate } from "../../support/arrays.js";
 import type { Tick } from "../../support/run.js";
-import { complement, type Basis } from "./model.js";
+import { complement, type ComplementaryBasis } from "./model.js";
 import type { LcpRule } from "./results.js";
 
 export interface FloatLcp {
@@ -19,7 +19,7 @@ export interface FloatLcp {
 }
 
 export interface Cone {
-  readonly basis: Basis;
+  readonly basis: ComplementaryBasis;
   /** From q, and whether that is only rounding. */
   readonly distance: number;
   readonly reached: boolean;
@@ -32,7 +32,12 @@ const NEGLIGIBLE = 1e-13;
 const ACUTE = 1e-10;
 
 /** The cones from `start` on. The last either holds q or has no swap that helps. */
-export function* descend({ M, q }: FloatLcp, start: Basis, rule: LcpRule, tick: Tick): Generator<Cone> {
+export function* descend(
+  { M, q }: FloatLcp,
+  start: ComplementaryBasis,
+  rule: LcpRule,
+  tick: Tick,
+): Generator<Cone> {
   const n = q.length;
   const columns = tabulate(2 * n, (k) => (k < n ? unitVector(n, k) : q.map((_, i) => -M[i][k - n])));
   const nearest = new Nnls(fromColumns(n, columns.map(nonzerosOf)), { tick });
@@ -59,7 +64,10 @@ function choose(rule: LcpRule, pairs: number[], last: number): number[] {
   return [rule === "least-recent" ? (pairs.find((j) => j > last) ?? pairs[0]) : pairs[0]];
 }
 
-/** The problem with M + shift I and q - shift z. For a semidefinite M that is a P-matrix, and z a solution of both or neither. */
+/**
+ * The problem with M + shift I and q - shift z. For a semidefinite M that is a P-matrix, and z a solution of both or
+ * neither.
+ */
 export function proximal({ M, q }: FloatLcp, shift: number, z: Float64Array): FloatLcp {
   return {
     M: M.map((row, i) => row.map((entry, j) => (i === j ? entry + shift : entry))),

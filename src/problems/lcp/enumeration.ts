@@ -8,8 +8,8 @@
 import { tabulate } from "../../support/arrays.js";
 import { StoppedError } from "../../support/errors.js";
 import type { Tick } from "../../support/run.js";
-import { complement, type Basis } from "./model.js";
-import type { Tableau, Verdict } from "./tableau.js";
+import { complement, type ComplementaryBasis } from "./model.js";
+import type { ComplementaryTableau, ConeMembership } from "./tableau.js";
 
 /** A set of columns, as one bit for each pair. */
 interface ColumnSet {
@@ -20,14 +20,18 @@ interface ColumnSet {
 const MAX_PAIRS = 30;
 const MAX_SETS = 200_000;
 
-export function* enumerate(n: number, tableau: Tableau, tick: Tick): Generator<[Basis, Verdict]> {
+export function* enumerate(
+  n: number,
+  tableau: ComplementaryTableau,
+  tick: Tick,
+): Generator<[ComplementaryBasis, ConeMembership]> {
   if (n > MAX_PAIRS) throw new StoppedError("too-large", `lcp-enumeration takes at most ${MAX_PAIRS} rows`);
   const sets: ColumnSet[] = [];
   for (const { z } of covers(sets, [], { w: 0, z: 0 }, tick)) {
     const basis = tabulate(n, (j) => ((z >> j) & 1 ? n + j : j));
-    const verdict = tableau.examine(basis);
-    yield [basis, verdict];
-    if ("cuts" in verdict) for (const { columns } of verdict.cuts) sets.push(setOf(columns, n));
+    const membership = tableau.examine(basis);
+    yield [basis, membership];
+    if ("cuts" in membership) for (const { columns } of membership.cuts) sets.push(setOf(columns, n));
     else
       sets.push(
         setOf(

@@ -20,7 +20,7 @@ export interface ExactLcp {
 }
 
 /** For each pair, the column that is in the basis. */
-export type Basis = readonly number[];
+export type ComplementaryBasis = readonly number[];
 
 export const MAX_ORDER = 500;
 

@@ -4,7 +4,7 @@ import { orLimit } from "../../support/no-answer.js";
 import { Run } from "../../support/run.js";
 import { checkLcp, exactLcp, type Lcp } from "./model.js";
 import { LCP_METHODS, LCP_RULES, type LcpOptions, type LcpResult } from "./results.js";
-import { Search, type Found } from "./search.js";
+import { LcpSolver, type LcpFindings } from "./solver.js";
 
 const FAILURES = {
   "principal-pivot-descent":
@@ -21,12 +21,12 @@ export function solveLcp(lcp: Lcp, options: LcpOptions = {}): LcpResult {
     throw new InputError("only principal-pivot-descent takes a rule");
   checkLcp(lcp);
 
-  const found: Found = { stages: [], solutions: new Map(), complete: false };
+  const found: LcpFindings = { stages: [], solutions: new Map(), complete: false };
   const stop = orLimit((): undefined => {
     run.enter(method);
-    const search = new Search(exactLcp(lcp, run.tick), found, run.tick);
-    if (method === "lcp-enumeration") search.enumerate();
-    else search.descend(rule);
+    const solver = new LcpSolver(exactLcp(lcp, run.tick), found, run.tick);
+    if (method === "lcp-enumeration") solver.enumerate();
+    else solver.descend(rule);
   })?.reason;
 
   const { certificate, complete, stages } = found;

@@ -6,7 +6,7 @@ import { fraction, fractions, overCommonDenominator, type Fraction } from "../..
 import { gcd } from "../../algebra/integers.js";
 import { tabulate } from "../../support/arrays.js";
 import type { Tick } from "../../support/run.js";
-import type { Basis, ExactLcp } from "./model.js";
+import type { ComplementaryBasis, ExactLcp } from "./model.js";
 
 /** A combination y of the equations with y'q < 0. Every solution uses one of the columns a with y'a < 0. */
 export interface Cut {
@@ -15,10 +15,10 @@ export interface Cut {
 }
 
 /** The z of a solution in the cone, or cuts that the basis violates. A singular cone may hold more solutions. */
-export type Verdict =
+export type ConeMembership =
   { readonly z: readonly Fraction[]; readonly singular: boolean } | { readonly cuts: Cut[] };
 
-export class Tableau {
+export class ComplementaryTableau {
   private readonly n: number;
   private readonly rows: bigint[][];
   private readonly basic: number[];
@@ -40,7 +40,7 @@ export class Tableau {
     });
   }
 
-  examine(basis: Basis): Verdict {
+  examine(basis: ComplementaryBasis): ConeMembership {
     this.tick();
     const stranded = this.bringIn(basis);
     const inconsistent = stranded.filter((i) => this.value(i) !== 0n);
@@ -60,7 +60,7 @@ export class Tableau {
   }
 
   /** Makes as much of the basis basic as its rank allows. The rows left over are zero in all its columns. */
-  private bringIn(basis: Basis): number[] {
+  private bringIn(basis: ComplementaryBasis): number[] {
     const isForeign = (i: number) => basis[this.basic[i] % this.n] !== this.basic[i];
     for (const column of basis) {
       const row = this.rows.findIndex((entries, i) => entries[column] !== 0n && isForeign(i));

@@ -1,26 +1,26 @@
 /**
- * The judge of a least-norm solution, on the user's own numbers. For any u and any solution x,
+ * The checker of a least-norm solution, on the user's own numbers. For any u and any solution x,
  * b u = u A x <= |u A|_1 max |x_j|, so a u that makes this an equality proves x optimal.
  */
 import { addCombination, dot, norm, sumOfMagnitudes } from "../../linalg/flat-vectors.js";
 import { maxAbs } from "../../support/arrays.js";
-import type { System } from "./system.js";
+import type { CheckedSystem } from "./system.js";
 
 const GAP = 1e-7;
 /** The share of its terms by which an equation may be missed, and by which a column may fail to cancel. */
 const ROUNDING = 1e-11;
-/** The share of its terms at the solution itself, so that a large unknown elsewhere excuses nothing. */
+/** The share of its terms at the solution itself, so that a large unknown elsewhere does not widen the tolerance. */
 const OWN_ROUNDING = 1e-9;
 
 /** For each equation, the sum of the magnitudes of its terms at x. */
-function termsAt({ rows, rhs }: System, x: Float64Array): Float64Array {
+function termsAt({ rows, rhs }: CheckedSystem, x: Float64Array): Float64Array {
   return rhs.map((side, i) =>
     rows[i].reduce((sum, entry, j) => sum + Math.abs(entry * x[j]), Math.abs(side)),
   );
 }
 
 /** The first equation that x does not meet, or -1. */
-export function missedEquation(system: System, x: Float64Array): number {
+export function missedEquation(system: CheckedSystem, x: Float64Array): number {
   const [z, terms] = [maxAbs(x), termsAt(system, x)];
   return system.rows.findIndex((row, i) => {
     const allowed = Math.min(ROUNDING * z * sumOfMagnitudes(row), OWN_ROUNDING * terms[i]);
@@ -28,7 +28,7 @@ export function missedEquation(system: System, x: Float64Array): number {
   });
 }
 
-export function optimumFault(system: System, x: Float64Array, u: Float64Array): string | undefined {
+export function optimumFault(system: CheckedSystem, x: Float64Array, u: Float64Array): string | undefined {
   const { rows, rhs } = system;
   const z = maxAbs(x);
   if (!Number.isFinite(z)) return "the solution is too large for doubles";
@@ -44,7 +44,7 @@ export function optimumFault(system: System, x: Float64Array, u: Float64Array): 
  * differ by more than rounding explains at the given point, or at any of the given Euclidean length.
  */
 export function contradiction(
-  system: System,
+  system: CheckedSystem,
   dependency: Float64Array,
   at: Float64Array | number,
 ): Float64Array | undefined {

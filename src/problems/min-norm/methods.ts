@@ -5,7 +5,7 @@ import { firstBasis } from "../../lp/methods/active-set/first-basis.js";
 import { matrixOfRows } from "../../lp/methods/active-set/full-matrix.js";
 import { L1Descent } from "../../lp/methods/active-set/l1/descent.js";
 import {
-  Equations,
+  NullSpaceForm,
   MAX_UNKNOWNS,
   type LeastNorm,
 } from "../../lp/methods/active-set/min-inf-norm/equations.js";
@@ -20,7 +20,7 @@ export function byPath(
   tick: Tick,
 ): LeastNorm {
   const unknowns = rows[0].length;
-  if (unknowns <= MAX_UNKNOWNS) return new Equations(rows, unknowns, tick).solve(c, rules, counter);
+  if (unknowns <= MAX_UNKNOWNS) return new NullSpaceForm(rows, unknowns, tick).solve(c, rules, counter);
   return {
     status: "limit",
     reason: `min-inf-norm-path takes at most ${MAX_UNKNOWNS} unknowns; use the method l1-long-step`,

@@ -15,13 +15,13 @@ import { Run, type Tick } from "../../support/run.js";
 import { contradiction, missedEquation, optimumFault } from "./certificate.js";
 import { byDualFit, byPath } from "./methods.js";
 import { MIN_NORM_METHODS, type LinearSystem, type MinNormOptions, type MinNormResult } from "./results.js";
-import { IndependentPart, systemOf, type System } from "./system.js";
+import { IndependentPart, systemOf, type CheckedSystem } from "./system.js";
 
 const CORRECTIONS = 3;
 /** An unknown below this share of the largest may be noise. */
 const NOISE = 1e-13;
 
-type Findings = Pick<MinNormResult, "status"> & Partial<MinNormResult>;
+type MinNormFindings = Pick<MinNormResult, "status"> & Partial<MinNormResult>;
 
 /** Running out of time is the status "limit"; only cancelling throws. */
 export function minNorm(given: LinearSystem, options: MinNormOptions = {}): MinNormResult {
@@ -35,7 +35,7 @@ export function minNorm(given: LinearSystem, options: MinNormOptions = {}): MinN
   const system = systemOf(given);
   const counter: Counter = { name: method, iterations: 0, counts: {} };
   const warnings = unreadOptions({ transition }, rules);
-  const { status, ...found }: Findings = orLimit(() => {
+  const { status, ...found }: MinNormFindings = orLimit(() => {
     run.enter(method);
     const part = new IndependentPart(system, run.tick);
     warnings.push(...part.warnings());
@@ -51,14 +51,14 @@ export function minNorm(given: LinearSystem, options: MinNormOptions = {}): MinN
 }
 
 function solve(
-  system: System,
+  system: CheckedSystem,
   part: IndependentPart,
   tick: Tick,
   leastNorm: (c: Float64Array) => LeastNorm,
-): Findings {
+): MinNormFindings {
   const length = norm(part.rhs);
   if (!Number.isFinite(length)) return { status: "failed", reason: "the solution is too large for doubles" };
-  const refuted = (at: Float64Array | number): Findings | undefined => {
+  const refuted = (at: Float64Array | number): MinNormFindings | undefined => {
     for (const dependency of part.dependencies.values()) {
       tick();
       const proof = contradiction(system, dependency, at);
@@ -83,8 +83,8 @@ function solve(
   return { status: "optimal", objective: maxAbs(x), variables, duals: Array.from(u) };
 }
 
-/** A method is accurate only beside the largest unknown. Iterative refinement gives the small ones their digits too. */
-function refined(system: System, part: IndependentPart, start: Float64Array): Float64Array {
+/** A method is accurate only beside the largest unknown. Iterative refinement makes the small ones accurate too. */
+function refined(system: CheckedSystem, part: IndependentPart, start: Float64Array): Float64Array {
   let x = start;
   for (let round = 0; round < CORRECTIONS && missedEquation(system, x) >= 0; round++) {
     x = part.corrected(x);

@@ -7,13 +7,13 @@ import type { Tick } from "../../support/run.js";
 import { finiteNumbers, ILL_CONDITIONED, someOf } from "../norm-problem.js";
 import type { LinearSystem } from "./results.js";
 
-export interface System {
+export interface CheckedSystem {
   readonly rows: readonly Float64Array[];
   readonly rhs: Float64Array;
   readonly names: readonly string[];
 }
 
-export function systemOf(given: LinearSystem): System {
+export function systemOf(given: LinearSystem): CheckedSystem {
   if (!Array.isArray(given?.matrix) || given.matrix.length === 0) {
     throw new InputError("the system must have a matrix with a row for each equation");
   }
@@ -44,7 +44,7 @@ export class IndependentPart {
   private readonly kept: number[] = [];
 
   constructor(
-    private readonly system: System,
+    private readonly system: CheckedSystem,
     tick: Tick,
   ) {
     system.rows.forEach((row, i) => {

@@ -15,22 +15,22 @@
 import { addScaled, dot, norm } from "../../linalg/flat-vectors.js";
 import { gram, product } from "../../linalg/square-matrix.js";
 import { TallQr } from "../../linalg/tall-qr.js";
-import type { Blocks } from "./blocks.js";
-import { combine, inner, scaled, sparseOf, type Equations } from "./program.js";
+import type { BlockStructure } from "./blocks.js";
+import { combine, inner, scaled, sparseOf, type SdpEquations } from "./program.js";
 
-export interface Objective {
+export interface MatrixObjective {
   /** Left out for a linear function, which passes Armijo's test at every step. */
   readonly value?: (Y: Float64Array) => number;
   readonly gradient: (Y: Float64Array) => Float64Array;
 }
 
-export interface StepRule {
+export interface StepParameters {
   readonly tau: number;
   /** The a of a_k. Infinity gives the long step. */
   readonly scale: number;
 }
 
-export interface Iterate {
+export interface SdpIterate {
   readonly L: Float64Array;
   readonly Y: Float64Array;
   readonly x: Float64Array;
@@ -50,17 +50,17 @@ const MAX_HALVINGS = 100;
 
 /** The iterates from LL' on. They end only when rounding leaves no step to take. */
 export function* affineScaling(
-  equations: Equations,
-  objective: Objective,
-  rule: StepRule,
+  equations: SdpEquations,
+  objective: MatrixObjective,
+  rule: StepParameters,
   L: Float64Array,
-): Generator<Iterate> {
+): Generator<SdpIterate> {
   const { blocks, matrices, c } = equations;
   const { kept } = factorize(equations, [...matrices.keys()], blocks.identity(1), DEPENDENT);
   for (let k = 0, shortened = false, step = Infinity; ; k++) {
     const Y = blocks.map(gram, L);
     const { qr, kept: rows } = factorize(equations, kept, L, 0);
-    const point: Iterate = { L, Y, shortened, ...estimate(equations, qr, rows, objective.gradient(Y), L) };
+    const point: SdpIterate = { L, Y, shortened, ...estimate(equations, qr, rows, objective.gradient(Y), L) };
     yield point;
 
     const [least, greatest] = blocks.eigenvalueRange(point.V);
@@ -75,7 +75,7 @@ export function* affineScaling(
   }
 }
 
-function factorize({ blocks, matrices }: Equations, rows: number[], L: Float64Array, tolerance: number) {
+function factorize({ blocks, matrices }: SdpEquations, rows: number[], L: Float64Array, tolerance: number) {
   const qr = new TallQr();
   const kept = rows.filter((i) => {
     blocks.tick();
@@ -84,7 +84,13 @@ function factorize({ blocks, matrices }: Equations, rows: number[], L: Float64Ar
   return { qr, kept };
 }
 
-function estimate(equations: Equations, qr: TallQr, rows: number[], gradient: Float64Array, L: Float64Array) {
+function estimate(
+  equations: SdpEquations,
+  qr: TallQr,
+  rows: number[],
+  gradient: Float64Array,
+  L: Float64Array,
+) {
   const { blocks, c } = equations;
   blocks.tick();
   const { coefficients, residual } = qr.fit(scaled(blocks, sparseOf(gradient), L));
@@ -95,7 +101,7 @@ function estimate(equations: Equations, qr: TallQr, rows: number[], gradient: Fl
   return { x, S, V: blocks.unpack(residual) };
 }
 
-function vanishingStep(blocks: Blocks, { S, Y }: Iterate, scale: number, k: number): number {
+function vanishingStep(blocks: BlockStructure, { S, Y }: SdpIterate, scale: number, k: number): number {
   const [least, greatest] = blocks.eigenvalueRange(S);
   const [, square] = blocks.eigenvalueRange(blocks.map((s, n, y) => gram(product(s, y, n), n), S, Y));
   return scale / Math.log(k + 2) / (Math.sqrt(square) * Math.max(-least, greatest));
@@ -106,9 +112,9 @@ function vanishingStep(blocks: Blocks, { S, Y }: Iterate, scale: number, k: numb
  * the steps that do so form an interval, so the search may begin near the `previous` step and go either way.
  */
 function armijo(
-  blocks: Blocks,
-  { value }: Objective,
-  point: Iterate,
+  blocks: BlockStructure,
+  { value }: MatrixObjective,
+  point: SdpIterate,
   trial: number,
   previous: number,
 ): number {
@@ -130,7 +136,7 @@ function armijo(
 }
 
 /** The least W for which LWL' makes up the rounding errors in the equations, cut to the length `room`. */
-function driftCorrection(blocks: Blocks, qr: TallQr, errors: number[], room: number): Float64Array {
+function driftCorrection(blocks: BlockStructure, qr: TallQr, errors: number[], room: number): Float64Array {
   const w = qr.leastNorm(errors, blocks.packedLength);
   const share = Math.min(1, room / norm(w));
   return blocks.unpack(w.map((entry) => share * entry));
@@ -138,8 +144,8 @@ function driftCorrection(blocks: Blocks, qr: TallQr, errors: number[], room: num
 
 /** The factor of L (I - step V + W) L', if that is positive definite. */
 export function moved(
-  blocks: Blocks,
-  { L, V }: Pick<Iterate, "L" | "V">,
+  blocks: BlockStructure,
+  { L, V }: Pick<SdpIterate, "L" | "V">,
   step: number,
   W: Float64Array = new Float64Array(blocks.length),
 ): Float64Array | undefined {

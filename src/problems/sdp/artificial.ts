@@ -3,28 +3,28 @@
  * are strictly feasible, and t = 0 gives back the program. The new block is the last entry of every matrix.
  */
 import { joined } from "../../linalg/flat-vectors.js";
-import { moved, type Iterate } from "./affine-scaling.js";
-import { Blocks } from "./blocks.js";
-import { inner, type Equations } from "./program.js";
+import { moved, type SdpIterate } from "./affine-scaling.js";
+import { BlockStructure } from "./blocks.js";
+import { inner, type SdpEquations } from "./program.js";
 
 /** The equations for Y0 = size I, and the factor of the start. */
 export function withArtificial(
-  { blocks, matrices, c }: Equations,
+  { blocks, matrices, c }: SdpEquations,
   size: number,
-): { equations: Equations; L: Float64Array } {
+): { equations: SdpEquations; L: Float64Array } {
   const Y0 = blocks.identity(size);
   const extended = matrices.map((F, i) => ({
     index: [...F.index, blocks.length],
     value: [...F.value, c[i] - inner(F, Y0)],
   }));
   return {
-    equations: { blocks: new Blocks([...blocks.sizes, 1], blocks.tick), matrices: extended, c },
+    equations: { blocks: new BlockStructure([...blocks.sizes, 1], blocks.tick), matrices: extended, c },
     L: joined(blocks.identity(Math.sqrt(size)), [1]),
   };
 }
 
 /** The factor of Y after the step that takes t to 0, if that goes at most half way to the boundary of Y. */
-export function withoutArtificial(blocks: Blocks, point: Iterate): Float64Array | undefined {
+export function withoutArtificial(blocks: BlockStructure, point: SdpIterate): Float64Array | undefined {
   const step = 1 / point.V[blocks.length];
   return step > 0 && moved(blocks, point, 2 * step) ? moved(blocks, point, step) : undefined;
 }

@@ -8,15 +8,15 @@ import { InputError } from "../../support/errors.js";
 import type { Tick } from "../../support/run.js";
 import type { BlockMatrix } from "./model.js";
 
-export interface Block {
+export interface DiagonalBlock {
   readonly n: number;
   /** Where it starts in a whole matrix, and in a packed one. */
   readonly at: number;
   readonly packedAt: number;
 }
 
-export class Blocks {
-  readonly list: Block[] = [];
+export class BlockStructure {
+  readonly list: DiagonalBlock[] = [];
   /** Where in `list` each of the user's blocks starts. */
   readonly first: number[] = [];
   readonly diagonal: number[] = [];
@@ -119,7 +119,7 @@ export class Blocks {
     );
   }
 
-  private part(a: Float64Array, { n, at }: Block): Float64Array {
+  private part(a: Float64Array, { n, at }: DiagonalBlock): Float64Array {
     if (n > 16) this.tick();
     return a.subarray(at, at + n * n);
   }

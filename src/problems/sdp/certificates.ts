@@ -5,12 +5,12 @@
 import { dot } from "../../linalg/flat-vectors.js";
 import { maxAbs } from "../../support/arrays.js";
 import { refutesDual, refutesPrimal } from "./check.js";
-import { frobenius, type Program } from "./program.js";
+import { frobenius, type SparseSdp } from "./program.js";
 
 const THRESHOLDS = [0, 1e-12, 1e-6];
 
 /** From a Y that grows without bound. */
-export function primalCertificate(program: Program, Y: Float64Array): Float64Array | undefined {
+export function primalCertificate(program: SparseSdp, Y: Float64Array): Float64Array | undefined {
   const largest = maxAbs(Y);
   const without = (floor: number) =>
     program.blocks.map(
@@ -29,7 +29,7 @@ export function primalCertificate(program: Program, Y: Float64Array): Float64Arr
 }
 
 /** From the multipliers of the least infeasible Y. */
-export function dualCertificate(program: Program, x: Float64Array): Float64Array | undefined {
+export function dualCertificate(program: SparseSdp, x: Float64Array): Float64Array | undefined {
   const weights = x.map(
     (value, i) => Math.abs(value) * (frobenius(program.matrices[i]) + Math.abs(program.c[i])),
   );

@@ -3,8 +3,16 @@
  * Every comparison is written so that NaN fails it.
  */
 import { dot, norm } from "../../linalg/flat-vectors.js";
-import type { Blocks } from "./blocks.js";
-import { absolute, combine, frobenius, inner, naturalSize, type Equations, type Program } from "./program.js";
+import type { BlockStructure } from "./blocks.js";
+import {
+  absolute,
+  combine,
+  frobenius,
+  inner,
+  naturalSize,
+  type SdpEquations,
+  type SparseSdp,
+} from "./program.js";
 
 /** The relative change in each coefficient that a certificate may need to be exact. */
 const EXACTNESS = 1e-12;
@@ -30,7 +38,7 @@ export interface Optimum {
  * linear program bounds the error in f.
  */
 export function checkOptimum(
-  program: Program,
+  program: SparseSdp,
   { x, Y }: Pick<Optimum, "x" | "Y">,
   tolerance: number,
   value?: number,
@@ -50,7 +58,8 @@ export function checkOptimum(
 
   const X = combine(program, x).map((entry, at) => entry - F0[at]);
   const slack = Math.min(tolerance * costSize, allowed / blocks.trace(Y));
-  // Y may grow in any direction, so a diagonal entry of X is forgiven only rounding and a share of the least cost.
+  // Y may grow in any direction, so a diagonal entry of X may be negative only by rounding and a share of the least
+  // cost.
   const sizes = combine({ blocks, matrices: matrices.map(absolute) }, x.map(Math.abs));
   const forgiven = (terms: number) => Math.min(slack, EXACTNESS * terms + tolerance * costUnit);
   const isDiagonal = blocks.identity(1);
@@ -65,7 +74,7 @@ function leastCost(F0: Float64Array): number {
   return least < Infinity ? least : 1;
 }
 
-export function meetsEquations(equations: Equations, Y: Float64Array, tolerance: number): boolean {
+export function meetsEquations(equations: SdpEquations, Y: Float64Array, tolerance: number): boolean {
   const { matrices, c } = equations;
   const size = naturalSize(equations);
   return matrices.every(
@@ -74,7 +83,7 @@ export function meetsEquations(equations: Equations, Y: Float64Array, tolerance:
 }
 
 /** Whether Y is semidefinite with Fi . Y = 0 and F0 . Y > 0. Any feasible X would have X . Y < 0. */
-export function refutesPrimal({ blocks, matrices, F0 }: Program, Y: Float64Array): boolean {
+export function refutesPrimal({ blocks, matrices, F0 }: SparseSdp, Y: Float64Array): boolean {
   const sizes = Y.map(Math.abs);
   return (
     dot(F0, Y) > MARGIN * dot(F0.map(Math.abs), sizes) &&
@@ -84,7 +93,7 @@ export function refutesPrimal({ blocks, matrices, F0 }: Program, Y: Float64Array
 }
 
 /** Whether Z = x1 F1 + ... + xm Fm is semidefinite and c'x < 0. Any feasible Y would have Z . Y < 0. */
-export function refutesDual(equations: Equations, x: Float64Array): boolean {
+export function refutesDual(equations: SdpEquations, x: Float64Array): boolean {
   const { blocks, matrices, c } = equations;
   const sizes = x.map(Math.abs);
   if (!(dot(c, x) < -MARGIN * dot(c.map(Math.abs), sizes))) return false;
@@ -94,7 +103,7 @@ export function refutesDual(equations: Equations, x: Float64Array): boolean {
 }
 
 /** Up to a change in each diagonal entry by a small share of its `terms`. A zero there needs a zero row. */
-function isSemidefinite(blocks: Blocks, a: Float64Array, terms = a): boolean {
+function isSemidefinite(blocks: BlockStructure, a: Float64Array, terms = a): boolean {
   const raised = a.slice();
   for (const { n, at } of blocks.list)
     for (let i = 0; i < n; i++) {

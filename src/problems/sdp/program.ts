@@ -1,7 +1,7 @@
 /** The equations Fi . Y = ci of a program, with each Fi sparse. */
 import { addScaledRun } from "../../linalg/flat-vectors.js";
 import type { Tick } from "../../support/run.js";
-import { Blocks, type Block } from "./blocks.js";
+import { BlockStructure, type DiagonalBlock } from "./blocks.js";
 import type { Sdp } from "./model.js";
 
 /** The nonzero entries of a symmetric matrix, both triangles, by their positions in ascending order. */
@@ -10,18 +10,18 @@ interface Sparse {
   readonly value: readonly number[];
 }
 
-export interface Equations {
-  readonly blocks: Blocks;
+export interface SdpEquations {
+  readonly blocks: BlockStructure;
   readonly matrices: readonly Sparse[];
   readonly c: Float64Array;
 }
 
-export interface Program extends Equations {
+export interface SparseSdp extends SdpEquations {
   readonly F0: Float64Array;
 }
 
-export function compile(sdp: Sdp, tick: Tick): Program {
-  const blocks = new Blocks(sdp.blocks, tick);
+export function compile(sdp: Sdp, tick: Tick): SparseSdp {
+  const blocks = new BlockStructure(sdp.blocks, tick);
   const lists = Array.from({ length: sdp.c.length + 1 }, (): [at: number, value: number][] => []);
   for (const [matrix, block, row, column, value] of sdp.entries) {
     if (value === 0) continue;
@@ -58,7 +58,7 @@ export function inner({ index, value }: Sparse, y: Float64Array): number {
 }
 
 /** x1 F1 + ... + xm Fm. */
-export function combine({ blocks, matrices }: Omit<Equations, "c">, x: ArrayLike<number>): Float64Array {
+export function combine({ blocks, matrices }: Omit<SdpEquations, "c">, x: ArrayLike<number>): Float64Array {
   const sum = new Float64Array(blocks.length);
   for (const [i, { index, value }] of matrices.entries())
     for (let e = 0; e < index.length; e++) sum[index[e]] += x[i] * value[e];
@@ -66,13 +66,13 @@ export function combine({ blocks, matrices }: Omit<Equations, "c">, x: ArrayLike
 }
 
 /** The size that the equations suggest for Y: the largest |ci| / |Fi|, or 1 if they suggest none. */
-export function naturalSize({ matrices, c }: Equations): number {
+export function naturalSize({ matrices, c }: SdpEquations): number {
   const sizes = matrices.map((matrix, i) => Math.abs(c[i]) / (frobenius(matrix) || Infinity));
   return sizes.reduce((a, b) => Math.max(a, b), 0) || 1;
 }
 
 /** L'AL, packed. Each nonzero row r of A adds the outer product of row r of L and row r of AL. */
-export function scaled(blocks: Blocks, { index, value }: Sparse, L: Float64Array): Float64Array {
+export function scaled(blocks: BlockStructure, { index, value }: Sparse, L: Float64Array): Float64Array {
   const packed = new Float64Array(blocks.packedLength);
   let e = 0;
   for (const block of blocks.list) {
@@ -88,7 +88,13 @@ export function scaled(blocks: Blocks, { index, value }: Sparse, L: Float64Array
   return packed;
 }
 
-function addOuter(packed: Float64Array, block: Block, L: Float64Array, rowAt: number, image: Float64Array) {
+function addOuter(
+  packed: Float64Array,
+  block: DiagonalBlock,
+  L: Float64Array,
+  rowAt: number,
+  image: Float64Array,
+) {
   for (let i = 0, to = block.packedAt; i < block.n; to += ++i) {
     const factor = L[rowAt + i];
     if (factor === 0) continue;

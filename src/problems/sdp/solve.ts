@@ -2,11 +2,11 @@
 import { InputError, oneOf, StoppedError } from "../../support/errors.js";
 import { orLimit, type NoAnswer } from "../../support/no-answer.js";
 import { Run } from "../../support/run.js";
-import type { Objective } from "./affine-scaling.js";
-import type { Blocks } from "./blocks.js";
+import type { MatrixObjective } from "./affine-scaling.js";
+import type { BlockStructure } from "./blocks.js";
 import { meetsEquations } from "./check.js";
 import { checkSdp, type BlockMatrix, type Sdp } from "./model.js";
-import { compile, type Program } from "./program.js";
+import { compile, type SparseSdp } from "./program.js";
 import {
   SDP_STEPS,
   type ConvexObjective,
@@ -14,9 +14,9 @@ import {
   type SdpResult,
   type SdpStage,
 } from "./results.js";
-import { Search, type Finding } from "./search.js";
+import { SdpSolver, type SdpFinding } from "./solver.js";
 
-type Answer = Omit<SdpResult, "method" | "stages" | "stats" | "warnings">;
+type SdpAnswer = Omit<SdpResult, "method" | "stages" | "stats" | "warnings">;
 
 /** The most doubles in the least-squares problem of an iteration, and roughly its most multiplications. */
 const MAX_DOUBLES = 5e7;
@@ -34,10 +34,10 @@ export function solveSdp(sdp: Sdp, options: SdpOptions = {}): SdpResult {
     run.enter("affine scaling");
     const program = compile(sdp, run.tick);
     const { minimize, start } = options;
-    const search = new Search(program, options, minimize && flatObjective(program.blocks, minimize));
-    stages = search.stages;
-    const finding = start === undefined ? search.fromScratch() : search.from(startFactor(program, start));
-    return finding === undefined ? unsolved(search.exhausted) : answerOf(program.blocks, finding);
+    const solver = new SdpSolver(program, options, minimize && flatObjective(program.blocks, minimize));
+    stages = solver.stages;
+    const finding = start === undefined ? solver.fromScratch() : solver.from(startFactor(program, start));
+    return finding === undefined ? unsolved(solver.exhausted) : answerOf(program.blocks, finding);
   });
   const values = "objective" in answer ? answer : { ...answer, objective: null, dualObjective: null };
   const isIdle = options.step === "long" && options.stepScale !== undefined;
@@ -68,7 +68,7 @@ function checkSize({ blocks, c }: Sdp): void {
     throw new StoppedError("too-large", "the program is too large for this dense method");
 }
 
-function flatObjective(blocks: Blocks, objective: ConvexObjective): Objective {
+function flatObjective(blocks: BlockStructure, objective: ConvexObjective): MatrixObjective {
   return {
     value(Y) {
       const value = objective.value(blocks.toUser(Y));
@@ -79,7 +79,7 @@ function flatObjective(blocks: Blocks, objective: ConvexObjective): Objective {
   };
 }
 
-function startFactor(program: Program, start: BlockMatrix): Float64Array {
+function startFactor(program: SparseSdp, start: BlockMatrix): Float64Array {
   const Y = program.blocks.fromUser(start, "the start");
   const L = program.blocks.cholesky(Y);
   if (L === undefined) throw new InputError("the start must be positive definite");
@@ -94,7 +94,7 @@ function unsolved(exhausted: boolean): NoAnswer {
   return { status: exhausted ? "limit" : "failed", reason };
 }
 
-function answerOf(blocks: Blocks, finding: Finding): Answer {
+function answerOf(blocks: BlockStructure, finding: SdpFinding): SdpAnswer {
   if (finding.status === "optimal") {
     const { status, objective, dualObjective, x, X, Y } = finding;
     const multipliers = Array.from(x, (value) => value + 0);

@@ -59,7 +59,7 @@ export function horizonAt({ first, last, share }: Axis, position: number): numbe
   return first * Math.exp(5 * Math.expm1((position / share) * Math.log1p(Math.log(last / first) / 5)));
 }
 
-/** The most wanted first: a drawing takes those that it has room for. */
+/** In order of priority: a drawing takes those that it has room for. */
 export function ticksOf({ from, to, first, last }: Axis): AxisTick[] {
   const tick = (discount: number) => ({ label: String(discount), horizon: horizonOf(discount) });
   const nines = tabulate(MOST_NINES, (k) => Number(`1e${k + 1}`)).map((horizon) => ({

@@ -8,7 +8,7 @@ export const MUTED = "#55606e";
 const TYPE = { "font-family": "system-ui, Helvetica, Arial, sans-serif", "font-size": FONT_SIZE, fill: INK };
 
 /** Part of a drawing, and the y at which it ends. */
-export interface Part {
+export interface DrawingPart {
   readonly content: Content;
   readonly bottom: number;
 }

@@ -1,5 +1,5 @@
 /** Keys to a drawing, set in lines like words. */
-import type { Part } from "./drawing.js";
+import type { DrawingPart } from "./drawing.js";
 import type { FrameSize } from "./frame.js";
 import { textWidth } from "./labels.js";
 import { element, type Content } from "./markup.js";
@@ -13,7 +13,12 @@ export interface Key {
 export const SYMBOL_WIDTH = 26;
 const LINE_HEIGHT = 22;
 
-export function legend({ width, left }: FrameSize, top: number, heading: string, keys: readonly Key[]): Part {
+export function legend(
+  { width, left }: FrameSize,
+  top: number,
+  heading: string,
+  keys: readonly Key[],
+): DrawingPart {
   let [x, y] = [left, top + LINE_HEIGHT / 2];
   const title = element(
     "text",

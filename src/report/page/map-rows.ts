@@ -1,6 +1,6 @@
 /** The rows of the map: one for each state, filled with its optimal action at each discount. */
 import { showBreakpoints } from "../sensitivity-phrases.js";
-import { INK, type Part } from "./drawing.js";
+import { INK, type DrawingPart } from "./drawing.js";
 import type { Fills } from "./fills.js";
 import type { Frame } from "./frame.js";
 import type { History } from "./histories.js";
@@ -14,7 +14,7 @@ const LABEL_SPACING = 18;
 /** A stretch narrower than this is marked with a diamond. */
 export const LEAST_WIDTH = 2;
 
-interface Cell {
+interface MapCell {
   readonly action: string | null;
   readonly x: number;
   readonly width: number;
@@ -40,12 +40,12 @@ export class MapRows {
   }
 
   /** The `marks` of stretches too narrow to see are to be drawn over everything else. */
-  draw(histories: readonly History[], top: number): Part & { readonly marks: Content } {
+  draw(histories: readonly History[], top: number): DrawingPart & { readonly marks: Content } {
     if (histories.length > MOST_LABELLED_ROWS) return { ...this.thinRows(histories, top), marks: [] };
     return { ...this.labelledRows(histories, top), marks: this.diamonds(histories, top) };
   }
 
-  private cells({ stretches }: History): Cell[] {
+  private cells({ stretches }: History): MapCell[] {
     const { edges, shown } = this;
     return stretches.map(({ interval, action }, k) => {
       const end = stretches[k + 1]?.interval ?? edges.length - 1;
@@ -54,7 +54,7 @@ export class MapRows {
     });
   }
 
-  private labelledRows(histories: readonly History[], top: number): Part {
+  private labelledRows(histories: readonly History[], top: number): DrawingPart {
     const height = rowHeight(histories.length);
     const content = histories.map((history, k) => {
       const y = top + k * height;
@@ -67,7 +67,7 @@ export class MapRows {
     return { content, bottom: top + histories.length * height };
   }
 
-  private box(history: History, cell: Cell, y: number, height: number): Markup {
+  private box(history: History, cell: MapCell, y: number, height: number): Markup {
     const { action, x, width } = cell;
     const text = fitLabel(action, width - 4);
     const legible = text === shortLabel(action) ? textWidth(text) <= width - 4 : text.length > 5;
@@ -87,7 +87,7 @@ export class MapRows {
   }
 
   /** The middle of a cell, or just beside the threshold if its line would run through the label. */
-  private labelPlace({ x, width }: Cell, length: number): number {
+  private labelPlace({ x, width }: MapCell, length: number): number {
     const [middle, reach] = [x + width / 2, length / 2 + 6];
     const line = this.frame.x(this.frame.result.blackwellHorizon);
     if (Math.abs(middle - line) >= reach) return middle;
@@ -108,7 +108,7 @@ export class MapRows {
   }
 
   /** One outline for each action. A stretch too narrow to see is widened, and drawn over the others. */
-  private thinRows(histories: readonly History[], top: number): Part {
+  private thinRows(histories: readonly History[], top: number): DrawingPart {
     const height = THIN_ROWS_HEIGHT / histories.length;
     const layers = [new Map<string, string>(), new Map<string, string>()];
     histories.forEach((history, k) => {
@@ -148,7 +148,7 @@ function rowHeight(rowCount: number): number {
   return rowCount <= 6 ? 40 : rowCount <= 16 ? 26 : LABEL_SPACING;
 }
 
-function tooltip({ state }: History, { action, range }: Cell): Markup {
+function tooltip({ state }: History, { action, range }: MapCell): Markup {
   return element("title", {}, `State ${shortLabel(state)}: ${shortLabel(action)}, ${range}`);
 }
 

@@ -1,6 +1,6 @@
 /** The map: its rows, with the legend, the breakpoints and the axis around them. */
 import { count } from "../text.js";
-import { MUTED, verticalLine, type Part } from "./drawing.js";
+import { MUTED, verticalLine, type DrawingPart } from "./drawing.js";
 import { MOST_FILLS, type Fills } from "./fills.js";
 import { AXIS_HEIGHT, type Frame } from "./frame.js";
 import type { History } from "./histories.js";
@@ -24,7 +24,7 @@ export class ActionMap {
   }
 
   /** The legend, and under it the rows with their axis. */
-  draw(histories: readonly History[], top: number): Part {
+  draw(histories: readonly History[], top: number): DrawingPart {
     const { frame } = this;
     const keys = legend(frame.layout, top, "action", this.keys(histories));
     const tall = histories.length > TALL_ROWS;

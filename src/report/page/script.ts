@@ -4,7 +4,7 @@
  */
 import { horizonAt, positionOf, type Axis } from "./axis.js";
 
-interface Point {
+interface SliderPoint {
   readonly discount: number;
   readonly horizon: number;
   readonly label: string;
@@ -15,7 +15,7 @@ export interface ExplorerData {
   /** The discount to show first. */
   readonly start: string;
   /** The breakpoints of the listed states. */
-  readonly stops: readonly Point[];
+  readonly stops: readonly SliderPoint[];
   /** What to call a state in the list: it may not hold them all. */
   readonly noun: string;
   /** For each listed state, its actions, each with the number of stops that come before it. */
@@ -30,7 +30,7 @@ export function pageScript(): string {
 }
 
 /** Reads 0.95, 19/20 or 1 - 5e-2. Decimals are subtracted from 1 before they are rounded. */
-function readDiscount(text: string): Point | undefined {
+function readDiscount(text: string): SliderPoint | undefined {
   const label = text.trim();
   const match = /^(1\s*[-−]\s*)?(\d*)\.?(\d*)(?:e([-+]?\d{1,3}))?(?:\s*\/\s*(\d+))?$/i.exec(label);
   if (!match || label.length > 300 || match[2] + match[3] === "") return undefined;
@@ -40,22 +40,22 @@ function readDiscount(text: string): Point | undefined {
   const bottom = BigInt(divisor) * 10n ** BigInt(Math.max(0, -shift));
   if (bottom === 0n || top > bottom) return undefined;
   const share = (part: bigint) => Number(`${(part * 10n ** 340n) / bottom}e-340`);
-  const [discount, leak] = complement ? [bottom - top, top] : [top, bottom - top];
-  return { discount: share(discount), horizon: 1 / share(leak), label };
+  const [discount, oneMinusDiscount] = complement ? [bottom - top, top] : [top, bottom - top];
+  return { discount: share(discount), horizon: 1 / share(oneMinusDiscount), label };
 }
 
 /** A short discount for a horizon, nearer to it than to the horizon of the slider's next step. */
 function roundDiscount(horizon: number, neighbour: number): string {
   const closeness = -Math.log10(Math.abs(1 - horizon / neighbour));
   const digits = Math.max(2, Math.min(15, Math.ceil(closeness) + 1 || 0));
-  const leak = Number((1 / horizon).toPrecision(digits));
-  if (leak < 1e-6) return `1 - ${leak.toExponential()}`;
-  return String(Number((1 - leak).toFixed(digits + Math.floor(Math.log10(horizon)))));
+  const oneMinusDiscount = Number((1 / horizon).toPrecision(digits));
+  if (oneMinusDiscount < 1e-6) return `1 - ${oneMinusDiscount.toExponential()}`;
+  return String(Number((1 - oneMinusDiscount).toFixed(digits + Math.floor(Math.log10(horizon)))));
 }
 
 /** How many stops lie at or before a point, and whether it is the last of them. */
-function locate(stops: readonly Point[], point: Point): { passed: number; onStop: boolean } {
-  const beyond = (stop: Point) => stop.discount - point.discount || stop.horizon - point.horizon;
+function locate(stops: readonly SliderPoint[], point: SliderPoint): { passed: number; onStop: boolean } {
+  const beyond = (stop: SliderPoint) => stop.discount - point.discount || stop.horizon - point.horizon;
   const passed = stops.filter((stop) => beyond(stop) <= 0).length;
   return { passed, onStop: passed > 0 && beyond(stops[passed - 1]) === 0 };
 }
@@ -72,7 +72,7 @@ function showPolicy({ states }: ExplorerData, passed: number): number {
 
 function describe(
   data: ExplorerData,
-  point: Point,
+  point: SliderPoint,
   passed: number,
   onStop: boolean,
   differing: number,
@@ -100,7 +100,7 @@ function start(tools: typeof TOOLS): void {
   const steps = Number(slider.max);
   const neighbours = { previous: -1, next: 0 };
 
-  function show(point: Point, { passed, onStop } = tools.locate(stops, point)): void {
+  function show(point: SliderPoint, { passed, onStop } = tools.locate(stops, point)): void {
     const position = tools.positionOf(axis, point.horizon);
     for (const marker of document.querySelectorAll<SVGElement>(".marker")) {
       marker.setAttribute("transform", `translate(${position * Number(marker.dataset.span)})`);

@@ -1,5 +1,5 @@
 /** A program whose elimination tree has branches and a trunk, and the ways to share its factorization. */
-import type { Strategy } from "../../../src/linalg/parallel/plan.js";
+import type { ParallelStrategy } from "../../../src/linalg/parallel/plan.js";
 import { LpBuilder } from "../../../src/lp/builder.js";
 import type { Lp } from "../../../src/lp/model.js";
 import { seededRandom } from "../../../src/support/random.js";
@@ -29,12 +29,14 @@ export function gridLp(side: number): Lp {
 
 /** Every value of every option under both mappings, the defaults first. */
 export const STRATEGIES = (["subtree", "wrap"] as const).flatMap((mapping, m) =>
-  (["buffered", "send-forward", "broadcast", "elimination-tree"] as const).map((backward, k): Strategy => ({
-    workers: 2 + ((k + m) % 2),
-    factor: k < 2 ? "fan-in" : "fan-out",
-    mapping,
-    balance: 0.8,
-    forward: k % 3 === 0 ? "fan-in" : "elimination-tree",
-    backward,
-  })),
+  (["buffered", "send-forward", "broadcast", "elimination-tree"] as const).map(
+    (backward, k): ParallelStrategy => ({
+      workers: 2 + ((k + m) % 2),
+      factor: k < 2 ? "fan-in" : "fan-out",
+      mapping,
+      balance: 0.8,
+      forward: k % 3 === 0 ? "fan-in" : "elimination-tree",
+      backward,
+    }),
+  ),
 );

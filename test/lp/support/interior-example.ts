@@ -1,6 +1,6 @@
 /** The small program on which the steps of the interior methods were worked out beforehand. */
 import { standardForm } from "../../../src/lp/forms/standard.js";
-import { programOf, type Program } from "../../../src/lp/methods/interior/program.js";
+import { programOf, type InteriorProgram } from "../../../src/lp/methods/interior/program.js";
 import { equationProblem } from "./small-lp.js";
 
 /** Minimise cost x subject to rows x = b and 0 <= x <= upper. */
@@ -9,13 +9,13 @@ export function equationProgram(
   b: number[],
   cost: number[],
   upper: number[] = [],
-): Program {
+): InteriorProgram {
   const problem = equationProblem(cost, rows, b, upper);
   return programOf(standardForm(problem, { keepUpper: true }).problem, () => {});
 }
 
 /** Its optimum is -7, at (1, 3, 0, 0). */
-export function workedExample(upper?: number[]): Program {
+export function workedExample(upper?: number[]): InteriorProgram {
   return equationProgram(
     [
       [-1, 1, 1, 0],

@@ -1,12 +1,12 @@
 /** The trials that both simplex methods must pass, beyond the conformance suite. Each lists what went wrong. */
-import type { BasisPlace } from "../../../src/lp/results.js";
+import type { BasisStatus } from "../../../src/lp/results.js";
 import { solveLp, type LpOptions } from "../../../src/lp/solve.js";
 import { seededRandom } from "../../../src/support/random.js";
 import { exactly, isOpen, oracle } from "./oracle.js";
 import { build, seededLp, type SmallLp, type Value } from "./small-lp.js";
 import { faultOf } from "./verify.js";
 
-const PLACES: BasisPlace[] = ["basic", "basic", "lower", "upper", "zero"];
+const PLACES: BasisStatus[] = ["basic", "basic", "lower", "upper", "zero"];
 
 /** Starts from random places, which are seldom a basis, and then again from the basis that was found. */
 export function warmStartFaults(options: LpOptions): string[] {

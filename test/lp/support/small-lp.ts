@@ -131,9 +131,12 @@ function around(
 
 /** A cost to minimise for which there are feasible duals. */
 function boundedCost({ int }: Dice, matrix: number[][], bounds: number[][], sides: number[][]): number[] {
-  const pressing = ([lower, upper]: number[]) => int(upper < Infinity ? -2 : 0, lower > -Infinity ? 2 : 0);
-  const y = sides.map(pressing);
-  return bounds.map((bound, j) => matrix.reduce((sum, row, i) => sum + y[i] * row[j], pressing(bound)));
+  const signedMultiplier = ([lower, upper]: number[]) =>
+    int(upper < Infinity ? -2 : 0, lower > -Infinity ? 2 : 0);
+  const y = sides.map(signedMultiplier);
+  return bounds.map((bound, j) =>
+    matrix.reduce((sum, row, i) => sum + y[i] * row[j], signedMultiplier(bound)),
+  );
 }
 
 /** Minimise cost x subject to rows x = b and 0 <= x <= upper, with every entry stored. */

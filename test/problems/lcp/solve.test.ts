@@ -6,7 +6,7 @@ import { enumerate } from "../../../src/problems/lcp/enumeration.js";
 import { exactLcp } from "../../../src/problems/lcp/model.js";
 import { LCP_RULES, type LcpRule } from "../../../src/problems/lcp/results.js";
 import { solveLcp } from "../../../src/problems/lcp/solve.js";
-import { Tableau } from "../../../src/problems/lcp/tableau.js";
+import { ComplementaryTableau } from "../../../src/problems/lcp/tableau.js";
 import { tabulate } from "../../../src/support/arrays.js";
 import { seededRandom } from "../../../src/support/random.js";
 import { anyProblem, pProblem } from "./problems.js";
@@ -130,7 +130,9 @@ describe("principal-pivot-descent", () => {
 describe("lcp-enumeration", () => {
   test("no basis repeats, and most are never examined", () => {
     const lcp = exactLcp(anyProblem(12, 99, seededRandom(5)), tick);
-    const bases = [...enumerate(12, new Tableau(lcp, tick), tick)].map(([basis]) => basis.join());
+    const bases = [...enumerate(12, new ComplementaryTableau(lcp, tick), tick)].map(([basis]) =>
+      basis.join(),
+    );
     expect(new Set(bases).size).toBe(bases.length);
     expect(bases.length).toBeLessThan(2 ** 12 / 8);
   });

@@ -8,20 +8,20 @@ import type { Mdp } from "../../../mdp/model/mdp.js";
 import { quote } from "../../../support/errors.js";
 import { addWarnings } from "../../../support/warnings.js";
 import { atKeyword, NO_OBSERVATIONS, readPreamble, takeNumber, type Preamble } from "./preamble.js";
-import { ANY, CassandraTable, constantRow, IDENTITY, sparseRow, type Row } from "./table.js";
-import { Draft } from "../draft.js";
+import { ANY, CassandraTable, constantRow, IDENTITY, sparseRow, type CassandraRow } from "./table.js";
+import { MdpDraft } from "../draft.js";
 import { MAX_ENTRIES, Tokens, type Source } from "../source.js";
 import { idleMinimize } from "../idle-minimize.js";
 
 type Role = "probability" | "reward";
-type Tables = Readonly<Record<Role, CassandraTable>>;
+type CassandraTables = Readonly<Record<Role, CassandraTable>>;
 
 export function readCassandra(source: Source, options: ModelOptions): Mdp {
   const tokens = new Tokens(source, /(#.*)|[:*]|[^\s:*#]+/gs);
   const preamble = readPreamble(tokens);
   const tables = new Entries(tokens, preamble).read();
   checkSize(tables.probability, preamble, source);
-  const draft = new Draft(source, { ...options, minimize: options.minimize || preamble.isCost });
+  const draft = new MdpDraft(source, { ...options, minimize: options.minimize || preamble.isCost });
   const { states, actions } = preamble;
   for (let state = 0; state < states.count; state++) {
     for (let action = 0; action < actions.count; action++) {
@@ -57,11 +57,11 @@ function checkSize(chances: CassandraTable, { states, actions }: Preamble, sourc
 }
 
 class Entries {
-  private readonly tables: Tables;
+  private readonly tables: CassandraTables;
   private readonly count: number;
-  private readonly uniform: Row;
+  private readonly uniform: CassandraRow;
   /** Where "reset" leads. */
-  private start: Row | undefined;
+  private start: CassandraRow | undefined;
   private kept = 0;
 
   constructor(
@@ -73,7 +73,7 @@ class Entries {
     this.uniform = constantRow(`1/${this.count}`, this.count);
   }
 
-  read(): Tables {
+  read(): CassandraTables {
     const { tokens } = this;
     if (tokens.accept("start")) this.start = this.readStart();
     while (tokens.peek() !== "") {
@@ -110,7 +110,7 @@ class Entries {
     for (let state = 0; state < this.count; state++) table.setRow(action, state, this.row(role), tokens.line);
   }
 
-  private namedRow(role: Role): Row | undefined {
+  private namedRow(role: Role): CassandraRow | undefined {
     const { tokens } = this;
     if (role === "reward") return undefined;
     if (tokens.accept("uniform")) return this.uniform;
@@ -120,7 +120,7 @@ class Entries {
     return this.start;
   }
 
-  private row(role: Role): Row {
+  private row(role: Role): CassandraRow {
     const numbers = new Map<number, string>();
     for (let next = 0; next < this.count; next++) {
       if (atKeyword(this.tokens))
@@ -134,7 +134,7 @@ class Entries {
   }
 
   /** One state, a distribution, or equal chances for the states that are included or not excluded. */
-  private readStart(): Row {
+  private readStart(): CassandraRow {
     const { tokens, count } = this;
     const { states } = this.preamble;
     const excludes = tokens.accept("exclude");

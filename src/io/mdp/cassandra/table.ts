@@ -7,7 +7,7 @@
 export const ANY = -1;
 
 /** The numbers for all next states. */
-export interface Row {
+export interface CassandraRow {
   /** How many are not zero. */
   readonly size: number;
   /** Where they are. */
@@ -15,7 +15,7 @@ export interface Row {
   at(state: number, next: number): string;
 }
 
-interface Entry<T> {
+interface TableEntry<T> {
   readonly value: T;
   readonly line: number;
   readonly order: number;
@@ -23,22 +23,22 @@ interface Entry<T> {
 
 /** The entries for one action or any, and one state or any. */
 interface Group {
-  row?: Entry<Row>;
-  cells?: Map<number, Entry<string>>;
+  row?: TableEntry<CassandraRow>;
+  cells?: Map<number, TableEntry<string>>;
 }
 
-export const IDENTITY: Row = {
+export const IDENTITY: CassandraRow = {
   size: 1,
   support: (state) => [state],
   at: (state, next) => (state === next ? "1" : "0"),
 };
 
-export function sparseRow(numbers: ReadonlyMap<number, string>): Row {
+export function sparseRow(numbers: ReadonlyMap<number, string>): CassandraRow {
   return { size: numbers.size, support: () => numbers.keys(), at: (_, next) => numbers.get(next) ?? "0" };
 }
 
 /** `number` for the first `size` states. */
-export function constantRow(number: string, size: number): Row {
+export function constantRow(number: string, size: number): CassandraRow {
   return { size, support: () => new Array<never>(size).keys(), at: () => number };
 }
 
@@ -48,7 +48,7 @@ export class CassandraTable {
 
   constructor(private readonly states: number) {}
 
-  setRow(action: number, state: number, value: Row, line: number): void {
+  setRow(action: number, state: number, value: CassandraRow, line: number): void {
     this.groups.set(this.keyOf(action, state), { row: { value, line, order: this.entries++ } });
   }
 
@@ -60,8 +60,8 @@ export class CassandraTable {
 
   /** The outcome of all entries for an action in a state. `size` bounds the work of `support`. */
   resolve(action: number, state: number) {
-    let row: Entry<Row> | undefined;
-    const patches: Map<number, Entry<string>>[] = [];
+    let row: TableEntry<CassandraRow> | undefined;
+    const patches: Map<number, TableEntry<string>>[] = [];
     for (const key of [
       this.keyOf(action, state),
       this.keyOf(ANY, state),
@@ -80,7 +80,7 @@ export class CassandraTable {
         for (const cells of patches) for (const next of cells.keys()) places.add(next);
         return [...places].sort((a, b) => a - b);
       },
-      at(next: number): Entry<string> {
+      at(next: number): TableEntry<string> {
         let last = {
           value: row?.value.at(state, next) ?? "0",
           line: row?.line ?? 0,

@@ -4,7 +4,7 @@
  */
 import type { Mdp } from "../../../mdp/model/mdp.js";
 import { quote } from "../../../support/errors.js";
-import { Draft, plus, type Choice } from "../draft.js";
+import { MdpDraft, plus, type DraftChoice } from "../draft.js";
 import { cutAtColon, DrnHeader, MAX_REWARD_MODELS } from "./header.js";
 import type { FormatOptions } from "../formats.js";
 import { MAX_ENTRIES, type Source } from "../source.js";
@@ -37,12 +37,12 @@ function withoutComment(line: string): string {
 }
 
 class Body {
-  private readonly draft: Draft;
+  private readonly draft: MdpDraft;
   private readonly states: number;
   private rewardModel: number | undefined;
   /** The state being read, its choices so far, and what it and its last choice earn. */
   private state = -1;
-  private choices: (Choice & { readonly line: number })[] = [];
+  private choices: (DraftChoice & { readonly line: number })[] = [];
   private stateReward = "0";
   private reward = "0";
   private choiceCount = 0;
@@ -57,7 +57,7 @@ class Body {
       throw source.error("@type and @nr_states must come before @model");
     }
     this.states = header.states;
-    this.draft = new Draft(source, options);
+    this.draft = new MdpDraft(source, options);
   }
 
   read(text: string): void {

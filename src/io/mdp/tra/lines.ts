@@ -2,7 +2,7 @@
 import type { Source } from "../source.js";
 
 /** What the first line of a .tra file says. Storm's gives no sizes. */
-export interface Shape {
+export interface TraHeader {
   readonly isChain: boolean;
   readonly line: number;
   readonly states?: number;

@@ -6,9 +6,9 @@
 import { toNumber } from "../../../algebra/numeric.js";
 import type { ModelOptions } from "../../../mdp/model/builder.js";
 import type { Mdp } from "../../../mdp/model/mdp.js";
-import { Draft, isChain, type Choice } from "../draft.js";
+import { MdpDraft, isChain, type DraftChoice } from "../draft.js";
 import { MAX_ENTRIES, type Source } from "../source.js";
-import { opensLabels, wordsByLine, type Shape } from "./lines.js";
+import { opensLabels, wordsByLine, type TraHeader } from "./lines.js";
 import { TraRewards } from "./rewards.js";
 
 /** How many states a file may declare or skip beyond those that its lines could name. */
@@ -18,7 +18,7 @@ export function readTra(source: Source, options: ModelOptions, rewardFiles: read
   let isTyped = false;
   const rows = wordsByLine(source, (comment) => (isTyped = statesType(comment, source) || isTyped));
   const shape = shapeOf(rows.next().value ?? [], source);
-  const draft = new Draft(source, options);
+  const draft = new MdpDraft(source, options);
   // PRISM writes the same sizes for a chain in either kind of time.
   if (shape.isChain && shape.states !== undefined && !isTyped) draft.mayHoldRates();
   const reader = new TraReader(source, shape, new TraRewards(rewardFiles, shape), draft);
@@ -36,7 +36,7 @@ function statesType(comment: string, source: Source): boolean {
   return type !== undefined;
 }
 
-function shapeOf(words: readonly string[], source: Source): Shape {
+function shapeOf(words: readonly string[], source: Source): TraHeader {
   const { line } = source;
   if (words.length === 1 && /^[a-z]/i.test(words[0])) return { isChain: isChain(words[0], source), line };
   if (words.length === 4 && words.every((word) => /^\d+$/.test(word))) {
@@ -59,15 +59,15 @@ function shapeOf(words: readonly string[], source: Source): Shape {
 class TraReader {
   /** The state being read, and its choices so far. */
   private state = 0;
-  private choices: Choice[] = [];
+  private choices: DraftChoice[] = [];
   private readonly counts = { choices: 0, transitions: 0 };
   private highest = { state: 0, line: 1 };
 
   constructor(
     private readonly source: Source,
-    private readonly shape: Shape,
+    private readonly shape: TraHeader,
     private readonly rewards: TraRewards,
-    private readonly draft: Draft,
+    private readonly draft: MdpDraft,
   ) {}
 
   read(words: readonly string[]): void {
@@ -124,7 +124,7 @@ class TraReader {
     return state;
   }
 
-  private choiceAt(state: number, index: number, name: string | undefined): Choice {
+  private choiceAt(state: number, index: number, name: string | undefined): DraftChoice {
     const { source } = this;
     if (state < this.state) throw source.error(`state ${state} follows state ${this.state}: sort the lines`);
     if (state > this.state) this.closeState();

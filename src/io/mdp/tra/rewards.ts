@@ -6,9 +6,9 @@ import { quote } from "../../../support/errors.js";
 import { unpackedName } from "../../decode.js";
 import { isChain, plus } from "../draft.js";
 import { MAX_ENTRIES, type Source } from "../source.js";
-import { opensLabels, wordsByLine, type Shape } from "./lines.js";
+import { opensLabels, wordsByLine, type TraHeader } from "./lines.js";
 
-interface Entry {
+interface RewardEntry {
   readonly reward: string;
   readonly line: number;
   /** The action on its line, if any. */
@@ -20,7 +20,7 @@ interface Entry {
 interface Listing {
   readonly source: Source;
   /** By the indices on a line, with spaces between them. */
-  readonly entries: Map<string, Entry>;
+  readonly entries: Map<string, RewardEntry>;
 }
 
 export class TraRewards {
@@ -28,7 +28,7 @@ export class TraRewards {
 
   constructor(
     files: readonly Source[],
-    private readonly shape: Shape,
+    private readonly shape: TraHeader,
   ) {
     for (const source of files) this.read(source);
   }

@@ -17,8 +17,8 @@ import {
   UPDATE,
 } from "./codes.js";
 
-/** What a worker has to hand. The first four are common to all workers. */
-export class Desk {
+/** The arrays that a worker uses. The first four are common to all workers. */
+export class WorkerState {
   constructor(
     readonly factor: Factor,
     readonly product: Product,
@@ -33,7 +33,7 @@ export class Desk {
   ) {}
 }
 
-export function newDesk(
+export function newWorkerState(
   factor: Factor,
   product: Product,
   vector: Doubles,
@@ -41,29 +41,29 @@ export function newDesk(
   scratch: Scratch,
   partial: Doubles,
   steps: Ints,
-): Desk {
-  return new Desk(factor, product, vector, mail, scratch, partial, steps);
+): WorkerState {
+  return new WorkerState(factor, product, vector, mail, scratch, partial, steps);
 }
 
-export function perform(desk: Desk, from: int, to: int): void {
-  const factor = desk.factor;
-  const scratch = desk.scratch;
+export function perform(state: WorkerState, from: int, to: int): void {
+  const factor = state.factor;
+  const scratch = state.scratch;
   for (let step = from; step < to; step++) {
-    const code = desk.steps[4 * step];
-    const a = desk.steps[4 * step + 1];
-    const b = desk.steps[4 * step + 2];
-    const c = desk.steps[4 * step + 3];
+    const code = state.steps[4 * step];
+    const a = state.steps[4 * step + 1];
+    const b = state.steps[4 * step + 2];
+    const c = state.steps[4 * step + 3];
     if (code === UPDATE) applyUpdate(factor, scratch, a, b, factor.values, factor.panelStart[a]);
-    else if (code === AGGREGATE) applyUpdate(factor, scratch, a, b, desk.mail, c);
-    else if (code === FORWARD) solveForward(desk, a);
-    else if (code === BACKWARD) backward(factor, a, a + 1, desk.vector);
+    else if (code === AGGREGATE) applyUpdate(factor, scratch, a, b, state.mail, c);
+    else if (code === FORWARD) solveForward(state, a);
+    else if (code === BACKWARD) backward(factor, a, a + 1, state.vector);
     else if (code === FOCUS) focus(factor, scratch, a);
-    else if (code === ASSEMBLE) assemble(factor, desk.product, scratch, a);
+    else if (code === ASSEMBLE) assemble(factor, state.product, scratch, a);
     else if (code === FINISH) finish(factor, scratch, a);
-    else if (code === CLEAR) desk.mail.fill(0, b, b + factor.panelStart[a + 1] - factor.panelStart[a]);
-    else if (code === ABSORB) absorb(factor, a, desk.mail, b);
-    else if (code === PACK) pack(desk, a, b, c);
-    else if (code === UNPACK) unpack(desk, a, b, c);
+    else if (code === CLEAR) state.mail.fill(0, b, b + factor.panelStart[a + 1] - factor.panelStart[a]);
+    else if (code === ABSORB) absorb(factor, a, state.mail, b);
+    else if (code === PACK) pack(state, a, b, c);
+    else if (code === UNPACK) unpack(state, a, b, c);
   }
 }
 
@@ -73,22 +73,22 @@ function absorb(factor: Factor, s: int, mail: Doubles, at: int): void {
     values[k] += mail[at];
 }
 
-function solveForward(desk: Desk, s: int): void {
-  for (let i = desk.factor.first[s], end = desk.factor.first[s + 1]; i < end; i++) {
-    desk.vector[i] += desk.partial[i];
-    desk.partial[i] = 0;
+function solveForward(state: WorkerState, s: int): void {
+  for (let i = state.factor.first[s], end = state.factor.first[s + 1]; i < end; i++) {
+    state.vector[i] += state.partial[i];
+    state.partial[i] = 0;
   }
-  forward(desk.factor, s, s + 1, desk.vector, desk.partial);
+  forward(state.factor, s, s + 1, state.vector, state.partial);
 }
 
-function pack(desk: Desk, from: int, to: int, at: int): void {
+function pack(state: WorkerState, from: int, to: int, at: int): void {
   for (let r = from; r < to; r++, at++) {
-    const row = desk.factor.rows[r];
-    desk.mail[at] = desk.partial[row];
-    desk.partial[row] = 0;
+    const row = state.factor.rows[r];
+    state.mail[at] = state.partial[row];
+    state.partial[row] = 0;
   }
 }
 
-function unpack(desk: Desk, from: int, to: int, at: int): void {
-  for (let r = from; r < to; r++, at++) desk.partial[desk.factor.rows[r]] += desk.mail[at];
+function unpack(state: WorkerState, from: int, to: int, at: int): void {
+  for (let r = from; r < to; r++, at++) state.partial[state.factor.rows[r]] += state.mail[at];
 }

@@ -2,7 +2,8 @@
  * Any problem for a method that needs equations and a finite box: minimise c x subject to A x = b, l <= x <= u.
  *
  * A size U stands in for the infinite bounds, and grows until the checker accepts an answer for the true problem. An
- * optimum that it refuses may lean on U, so the same method then looks for a ray: the best d with A d = 0 in a unit box.
+ * optimum that it refuses may have a variable at U, so the same method then looks for a ray: the best d with A d = 0 in
+ * a unit box.
  */
 import { dot } from "../../../linalg/flat-vectors.js";
 import { maxAbs } from "../../../support/arrays.js";

@@ -18,7 +18,7 @@ import { converted, type Answer, type Problem } from "../../problem.js";
 export const PARALLEL = 1e-10;
 
 /** The first row in the way; -1, at an infinite step, if there is none. */
-export interface Block {
+export interface BlockingRow {
   readonly row: number;
   readonly step: number;
 }
@@ -85,7 +85,12 @@ export class Polyhedron {
   }
 
   /** The ratio test along a unit direction, with `margin` kept from every row. */
-  block(slacks: Float64Array, direction: Float64Array, skip: (row: number) => boolean, margin = 0): Block {
+  block(
+    slacks: Float64Array,
+    direction: Float64Array,
+    skip: (row: number) => boolean,
+    margin = 0,
+  ): BlockingRow {
     const rates = this.rates(direction);
     let [row, step] = [-1, Infinity];
     for (let i = 0; i < rates.length; i++) {

@@ -6,7 +6,7 @@ import type { Dual } from "../../simplex/engine/dual-step.js";
 import type { Workspace } from "../../simplex/workspace.js";
 import type { Options } from "./options.js";
 
-/** How many rows may offer a proof that the checker refuses, before the tolerances are blamed. */
+/** How many rows may offer a proof that the checker refuses, before the refused claim is returned. */
 const REFUSALS = 40;
 
 export class Iterations {

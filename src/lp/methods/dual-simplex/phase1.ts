@@ -1,7 +1,7 @@
 /**
  * The ways to a dual feasible basis. Each starts with fresh reduced costs and leaves the true bounds in force.
  *
- * If there is no such basis they just end. Phase 2 then shifts the costs that are in its way, and so settles whether
+ * If there is no such basis they just end. Phase 2 then shifts the dual infeasible costs, and so decides whether
  * the problem is feasible, and the primal clean-up finds the ray.
  */
 import type { Answer } from "../../problem.js";
@@ -35,7 +35,7 @@ export const PHASE_1: Record<Options["phase1"], Phase1> = {
   "artificial-bounds": artificialBounds,
 };
 
-/** Where Pan's rule stalls it has led far astray, so the subproblem starts from where that did. */
+/** If Pan's rule stalls, its basis is a poor start, so the subproblem starts from the original basis. */
 function panThenSubproblem(iterations: Iterations): undefined {
   const start = iterations.workspace.basis();
   if (pan(iterations, PATIENCE)) return;
@@ -91,7 +91,7 @@ function artificialBounds(iterations: Iterations): Answer | undefined {
     const claim = iterations.toFeasibility();
     engine.setArtificial(dual, false);
     engine.restoreBounds(state);
-    // The checker knows only the true bounds, so it refuses a proof that leans on an artificial one.
+    // The checker knows only the true bounds, so it refuses a proof that uses an artificial one.
     if (claim !== undefined && workspace.context.accepts(claim)) return claim;
     if (engine.flipToFeasibility(state) === 0) break;
   }

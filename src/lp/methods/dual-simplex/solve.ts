@@ -2,13 +2,13 @@
  * The bounded dual simplex method.
  *
  * It perturbs the costs, reaches a dual feasible basis, and keeps that while it removes the primal infeasibilities.
- * Then the true costs come back, and the primal simplex method cleans up the reduced costs that they spoil. If that
- * has moved bounds which the basis cannot do without, dual steps follow again.
+ * Then the true costs come back, and the primal simplex method cleans up the reduced costs that they spoil. If the
+ * basis is feasible only for the bounds that this has shifted, dual steps follow again.
  */
 import type { Context } from "../../method.js";
 import type { Answer, Problem } from "../../problem.js";
 import { FloatBasis } from "../../simplex/float-basis.js";
-import type { Host } from "../../simplex/host.js";
+import type { SimplexHost } from "../../simplex/host.js";
 import { untilAccepted, Workspace } from "../../simplex/workspace.js";
 import { Iterations } from "./iterations.js";
 import type { Options } from "./options.js";
@@ -17,7 +17,7 @@ import { PHASE_1 } from "./phase1.js";
 /** By how much the clean-up moves bounds in each round, in primal tolerances. */
 const SHIFTS = [1, 0.1, 0.01, 1e-3, 1e-3, 1e-4, 1e-4, 1e-5];
 
-export function solveDual(host: Host, problem: Problem, options: Options, context: Context): Answer {
+export function solveDual(host: SimplexHost, problem: Problem, options: Options, context: Context): Answer {
   const workspace = new Workspace(host, problem, context, context.start);
   const iterations = new Iterations(workspace, options);
   return prepare(iterations, options) ?? untilAccepted(workspace, () => phase2(iterations));

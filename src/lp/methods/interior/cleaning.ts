@@ -1,6 +1,6 @@
 /**
- * Least-squares steps that turn what an iterate nearly is into what it is exactly: an optimum, a Farkas vector or a
- * ray. Each overwrites the factors of the program's normal equations.
+ * Least-squares steps that project an iterate onto a nearby optimum, Farkas vector or ray. Each overwrites the factors
+ * of the program's normal equations.
  */
 import { project } from "../../../linalg/cholesky/projection.js";
 import { addScaled, along, dot } from "../../../linalg/flat-vectors.js";
@@ -13,7 +13,7 @@ import {
   times,
 } from "../../../linalg/sparse/matrix.js";
 import { maxAbs } from "../../../support/arrays.js";
-import { shortestSolution, type Point, type Program } from "./program.js";
+import { shortestSolution, type PrimalDualPoint, type InteriorProgram } from "./program.js";
 
 const ROUNDS = 4;
 /** A ray's equations must hold to this share of their terms. */
@@ -24,7 +24,11 @@ const CANCELLATION = 1e-11;
  * algorithms for linear programming". A column goes to a bound if it is nearer to it than `balance` times its dual.
  * The others move as little as they can, for their size, to meet A x = b, and y makes their reduced costs zero.
  */
-export function onOptimalFace(program: Program, point: Point, balance: number): Omit<Point, "s"> {
+export function onOptimalFace(
+  program: InteriorProgram,
+  point: PrimalDualPoint,
+  balance: number,
+): Omit<PrimalDualPoint, "s"> {
   const { matrix, b, cost, upper, boxed, free, equations } = program;
   const n = matrix.columns;
   const x = point.x.slice(0, n);
@@ -42,8 +46,11 @@ export function onOptimalFace(program: Program, point: Point, balance: number): 
   return { x, y: addScaled(project(equations, undefined, reduced, 0).y, 1, point.y) };
 }
 
-/** By how much y A exceeds what each column's bounds can answer for. A Farkas vector has no positive entry here. */
-export function farkasExcess({ matrix, boxed, free }: Program, y: Float64Array): Float64Array {
+/**
+ * By how much each entry of y A violates the sign that its column's bounds require. A Farkas vector has no positive
+ * entry here.
+ */
+export function farkasExcess({ matrix, boxed, free }: InteriorProgram, y: Float64Array): Float64Array {
   const excess = leftTimes(matrix, y);
   for (const j of boxed) excess[j] = -Infinity;
   for (const j of free) excess[j] = Math.abs(excess[j]);
@@ -51,7 +58,7 @@ export function farkasExcess({ matrix, boxed, free }: Program, y: Float64Array):
 }
 
 /** b y less the most that the boxed columns can add to y A x. A Farkas vector makes it positive. */
-export function farkasMargin({ matrix, b, upper, boxed }: Program, y: Float64Array): number {
+export function farkasMargin({ matrix, b, upper, boxed }: InteriorProgram, y: Float64Array): number {
   let margin = dot(b, y);
   for (const j of boxed) margin -= upper[j] * Math.max(0, columnDot(matrix, j, y));
   return margin;
@@ -63,8 +70,11 @@ export function largest(values: Float64Array): number {
   return most;
 }
 
-/** The vector itself, and then projections of it that make y A zero in more and more of the columns that offend. */
-export function* farkasCandidates(program: Program, start: Float64Array): Generator<Float64Array> {
+/**
+ * The vector itself, and then projections of it that make y A zero in more and more of the columns where it has the
+ * wrong sign.
+ */
+export function* farkasCandidates(program: InteriorProgram, start: Float64Array): Generator<Float64Array> {
   const { matrix, equations } = program;
   const tight = new Float64Array(matrix.columns);
   let y: Float64Array = start.slice();
@@ -81,7 +91,7 @@ export function* farkasCandidates(program: Program, start: Float64Array): Genera
 }
 
 /** A combination of the rows that is zero, but not in b if the dependent rows contradict the others. */
-export function contradiction(program: Program): Float64Array {
+export function contradiction(program: InteriorProgram): Float64Array {
   const { matrix, b, equations } = program;
   const reached = times(matrix, shortestSolution(program, 0));
   const y = new Float64Array(matrix.rows);
@@ -89,8 +99,15 @@ export function contradiction(program: Program): Float64Array {
   return addScaled(y, -1, project(equations, undefined, leftTimes(matrix, y), 0).y);
 }
 
-/** A ray near the direction, if there is one. Entries below `noise` are dropped, as are those that turn out to be. */
-export function rayNear(program: Program, direction: Float64Array, noise: number): Float64Array | undefined {
+/**
+ * A ray near the direction, if there is one. Entries below `noise` are dropped, as are those that the projection brings
+ * below it.
+ */
+export function rayNear(
+  program: InteriorProgram,
+  direction: Float64Array,
+  noise: number,
+): Float64Array | undefined {
   const { matrix, cost, lower, upper, equations } = program;
   const magnitudes = magnitudesOf(matrix);
   let ray = direction;

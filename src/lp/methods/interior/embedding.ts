@@ -10,22 +10,22 @@
 import { dot, multiple, sumOf } from "../../../linalg/flat-vectors.js";
 import { maxAbs } from "../../../support/arrays.js";
 import type { Counter } from "../../method.js";
-import type { Ending, Outcome } from "./ending.js";
+import type { Termination, AnswerOrRay } from "./termination.js";
 import { iterateUpTo, STALLED } from "./loop.js";
 import { advance, NewtonSystem, towards, type Directions } from "./newton.js";
-import { leastSize, primalSize, residualsAt, type Point, type Program } from "./program.js";
+import { leastSize, primalSize, residualsAt, type PrimalDualPoint, type InteriorProgram } from "./program.js";
 
-/** Once the gap has shrunk by this factor, nothing more is to be learnt in doubles. */
+/** Once the gap has shrunk by this factor, doubles allow no further progress. */
 const EXHAUSTED = 1e-30;
 
 /** The program may have upper bounds, but no free columns. */
-export class Embedding implements Point {
+export class Embedding implements PrimalDualPoint {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly s: Float64Array;
 
   /** Starts on the central path. Before the first step, a method may put any positive numbers in x and s. */
-  constructor(readonly program: Program) {
+  constructor(readonly program: InteriorProgram) {
     const { matrix, cost, upper, boxed } = program;
     const n = matrix.columns;
     const size = Math.max(primalSize(program), leastSize(program));
@@ -77,25 +77,27 @@ export class Embedding implements Point {
     };
   }
 
-  move(direction: Point, length: number): void {
+  move(direction: PrimalDualPoint, length: number): void {
     advance(this, direction, length);
   }
 }
 
-/** Repeats a method's step, which counts as an iteration, until the ending is content or no progress can be made. */
+/**
+ * Repeats a method's step, which counts as an iteration, until the termination test passes or no progress can be made.
+ */
 export function followPath(
   embedding: Embedding,
-  ending: Ending,
+  termination: Termination,
   counter: Counter,
   maxIterations: number,
   step: () => void,
-): Outcome {
+): AnswerOrRay {
   const floor = EXHAUSTED * embedding.mu;
   return iterateUpTo(maxIterations, counter, () => {
-    const outcome = ending.judge(embedding, embedding.tau);
+    const outcome = termination.test(embedding, embedding.tau);
     if (outcome) return outcome;
     const positive = embedding.x.every((value, k) => value > 0 && embedding.s[k] > 0);
-    if (!positive || !(embedding.mu > floor) || ending.hopeless) return STALLED;
+    if (!positive || !(embedding.mu > floor) || termination.hopeless) return STALLED;
     step();
     return undefined;
   });

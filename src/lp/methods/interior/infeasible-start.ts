@@ -7,18 +7,18 @@ import type { StandardOptions } from "../../forms/standard.js";
 import type { Context, Counter } from "../../method.js";
 import type { Answer, Problem } from "../../problem.js";
 import { Embedding, followPath } from "./embedding.js";
-import type { Ending, Outcome } from "./ending.js";
+import type { Termination, AnswerOrRay } from "./termination.js";
 import { InfeasibleIterate } from "./infeasible-iterate.js";
 import { STALLED } from "./loop.js";
-import { advance, type Directions, type Step } from "./newton.js";
-import type { Point } from "./program.js";
+import { advance, type Directions, type NewtonStep } from "./newton.js";
+import type { PrimalDualPoint } from "./program.js";
 import { solveInterior } from "./solve.js";
 
-/** Takes the place of the patience of a scheme once there is a claim to refine. */
+/** Replaces a scheme's `patience` once there is a claim to refine. */
 const BRIEF_PATIENCE = 3;
 
 /** `mean` is that of the products x s. */
-export type StepRule = (point: Point, mean: number, directions: Directions) => Step;
+export type StepRule = (point: PrimalDualPoint, mean: number, directions: Directions) => NewtonStep;
 
 export interface Scheme {
   readonly name: string;
@@ -46,29 +46,38 @@ export function solveFromInfeasibleStart(problem: Problem, context: Context, sch
 function runStage(problem: Problem, context: Context, scheme: Scheme, loop: typeof onEmbedding): Answer {
   const counter = context.stage(scheme.name);
   const stage = (factorizer?: Factorizer) =>
-    solveInterior(problem, context, { ...scheme.form, factorizer }, (ending) =>
-      loop(ending, counter, scheme),
+    solveInterior(problem, context, { ...scheme.form, factorizer }, (termination) =>
+      loop(termination, counter, scheme),
     );
   return scheme.factoring ? scheme.factoring(counter, stage) : stage();
 }
 
-function untilStalled(ending: Ending, counter: Counter, { rule, maxIterations, patience }: Scheme): Outcome {
-  const iterate = new InfeasibleIterate(ending.program);
+function untilStalled(
+  termination: Termination,
+  counter: Counter,
+  { rule, maxIterations, patience }: Scheme,
+): AnswerOrRay {
+  const iterate = new InfeasibleIterate(termination.program);
   const { point } = iterate;
   for (let iteration = 0; ; iteration++, counter.iterations++) {
-    const outcome = ending.judge(point);
+    const outcome = termination.test(point);
     if (outcome) return outcome;
     const errors = iterate.measure();
-    if (!errors || ending.hopeless || iterate.idle > patience || iteration === maxIterations) return STALLED;
-    if (iterate.idle > BRIEF_PATIENCE && ending.mayGiveUp) return STALLED;
+    if (!errors || termination.hopeless || iterate.idle > patience || iteration === maxIterations)
+      return STALLED;
+    if (iterate.idle > BRIEF_PATIENCE && termination.mayGiveUp) return STALLED;
     const { direction, primal, dual } = rule(point, errors.mu, iterate.factorize(errors));
     advance(point, direction, primal, dual);
   }
 }
 
-function onEmbedding(ending: Ending, counter: Counter, { rule, maxIterations }: Scheme): Outcome {
-  const embedding = new Embedding(ending.program);
-  return followPath(embedding, ending, counter, maxIterations, () => {
+function onEmbedding(
+  termination: Termination,
+  counter: Counter,
+  { rule, maxIterations }: Scheme,
+): AnswerOrRay {
+  const embedding = new Embedding(termination.program);
+  return followPath(embedding, termination, counter, maxIterations, () => {
     const { direction, primal, dual } = rule(embedding, embedding.mu, embedding.factorize());
     embedding.move(direction, Math.min(primal, dual));
   });

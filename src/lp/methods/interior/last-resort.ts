@@ -1,14 +1,21 @@
-/** An ending for methods whose steps lose their accuracy just before the gap is small enough to be offered. */
+/**
+ * A last termination test for methods whose steps lose their accuracy just before the gap is small enough to be
+ * offered.
+ */
 import { reducedCosts } from "../../../linalg/sparse/matrix.js";
 import { maxAbs } from "../../../support/arrays.js";
 import type { Answer } from "../../problem.js";
 import { onOptimalFace } from "./cleaning.js";
-import type { Ending } from "./ending.js";
+import type { Termination } from "./termination.js";
 import { STALLED } from "./loop.js";
-import type { Point, Program } from "./program.js";
+import type { PrimalDualPoint, InteriorProgram } from "./program.js";
 
 /** x and y with the slacks and reduced costs that they imply. Wrong signs are cut to zero. */
-export function completed({ matrix, cost, upper, boxed }: Program, x: Float64Array, y: Float64Array): Point {
+export function completed(
+  { matrix, cost, upper, boxed }: InteriorProgram,
+  x: Float64Array,
+  y: Float64Array,
+): PrimalDualPoint {
   const reduced = reducedCosts(cost, matrix, y);
   return {
     x: Float64Array.from([...x, ...Array.from(boxed, (j) => upper[j] - x[j])]),
@@ -20,12 +27,12 @@ export function completed({ matrix, cost, upper, boxed }: Program, x: Float64Arr
 }
 
 /** The projection on the optimal face that the point suggests, if the checker accepts it. */
-export function lastResort(ending: Ending, point: Point): Answer {
-  const { program } = ending;
+export function lastResort(termination: Termination, point: PrimalDualPoint): Answer {
+  const { program } = termination;
   const { x, y } = onOptimalFace(
     program,
     point,
     Math.max(1, maxAbs(program.b)) / (maxAbs(program.cost) || 1),
   );
-  return ending.optimal(completed(program, x, y)) ?? STALLED;
+  return termination.optimal(completed(program, x, y)) ?? STALLED;
 }

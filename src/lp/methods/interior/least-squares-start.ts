@@ -5,12 +5,12 @@
 import { project } from "../../../linalg/cholesky/projection.js";
 import { dot, sumOf } from "../../../linalg/flat-vectors.js";
 import { maxAbs } from "../../../support/arrays.js";
-import { leastSize, shortestSolution, type Point, type Program } from "./program.js";
+import { leastSize, shortestSolution, type PrimalDualPoint, type InteriorProgram } from "./program.js";
 
 /** Every x and s is at least this share of the largest right side and cost. */
 const LEAST = 1e-4;
 
-export function leastSquaresStart(program: Program): Point {
+export function leastSquaresStart(program: InteriorProgram): PrimalDualPoint {
   const { matrix, b, cost, upper, boxed, free, equations } = program;
   const n = matrix.columns;
   const [x, s] = [new Float64Array(n + boxed.length), new Float64Array(n + boxed.length)];
@@ -26,7 +26,7 @@ export function leastSquaresStart(program: Program): Point {
 
   shift(x, Math.max(-1.5 * least(x), LEAST * maxAbs(b), leastSize(program)));
   shift(s, Math.max(-1.5 * least(s), LEAST * maxAbs(cost)) || 1);
-  // The slack to a distant bound would drown the other terms.
+  // The slack to a distant bound would dominate the other terms.
   const near = x.map((value, k) => (k < n ? value : Math.min(value, x[boxed[k - n]])));
   const [half, primalSum, dualSum] = [dot(near, s) / 2, sumOf(near), sumOf(s)];
   shift(x, half / dualSum);

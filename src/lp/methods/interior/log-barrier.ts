@@ -11,10 +11,10 @@ import { minimiser } from "../line-search.js";
 import { linearObjective } from "../objective.js";
 import { PrimalIterate, type Estimate } from "./affine/primal.js";
 import { GROWTH, raisedPenalty } from "./affine/safeguards.js";
-import type { Ending, Outcome } from "./ending.js";
+import type { Termination, AnswerOrRay } from "./termination.js";
 import { iterateUpTo, STALLED } from "./loop.js";
 import { interiorMethod } from "./method.js";
-import type { Program } from "./program.js";
+import type { InteriorProgram } from "./program.js";
 import { solveInterior } from "./solve.js";
 
 /** A point counts as the minimiser once its Newton decrement is below this. */
@@ -28,7 +28,7 @@ export class Barrier {
   weight: number;
   private readonly reach: number;
 
-  constructor(program: Program, start?: Float64Array) {
+  constructor(program: InteriorProgram, start?: Float64Array) {
     this.iterate = new PrimalIterate(program, linearObjective(program.cost), start);
     const size = maxAbs(this.iterate.x);
     this.reach = REACH * size;
@@ -36,9 +36,9 @@ export class Barrier {
   }
 
   /** One factorization. Newton's step is the iterate's direction over the weight. */
-  aim(): Estimate {
+  computeDirection(): Estimate {
     const slopes = this.iterate.x.map((value) => value && this.weight * (1 / this.reach - 1 / value));
-    return this.iterate.aim(2, slopes);
+    return this.iterate.computeDirection(2, slopes);
   }
 
   /** The length of Newton's step, with each entry relative to x. */
@@ -76,19 +76,21 @@ export const logBarrier = interiorMethod({
   },
   solve(problem, options, context) {
     const counter = context.stage("log-barrier");
-    return solveInterior(problem, context, {}, (ending) => minimise(ending, options.reduction, counter));
+    return solveInterior(problem, context, {}, (termination) =>
+      minimise(termination, options.reduction, counter),
+    );
   },
 });
 
-function minimise(ending: Ending, reduction: number, counter: Counter): Outcome {
-  const barrier = new Barrier(ending.program);
+function minimise(termination: Termination, reduction: number, counter: Counter): AnswerOrRay {
+  const barrier = new Barrier(termination.program);
   const { iterate } = barrier;
   return iterateUpTo(MAX_ITERATIONS, counter, () => {
-    const estimate = barrier.aim();
-    const outcome = ending.judge(estimate);
+    const estimate = barrier.computeDirection();
+    const outcome = termination.test(estimate);
     if (outcome) return outcome;
     const { decrement } = barrier;
-    if (ending.hopeless || !(decrement < Infinity)) return STALLED;
+    if (termination.hopeless || !(decrement < Infinity)) return STALLED;
     barrier.step();
     if (decrement <= CENTRED) {
       barrier.weight *= reduction;

@@ -7,15 +7,15 @@ export const STALLED: NoAnswer = {
   reason: "rounding stopped the iterates short of an answer",
 };
 
-/** Repeats an iteration until it gives a verdict. Those that give none are counted. */
-export function iterateUpTo<Verdict>(
+/** Repeats an iteration until it gives an outcome. Those that give none are counted. */
+export function iterateUpTo<T>(
   most: number,
   counter: Counter,
-  iteration: () => Verdict | NoAnswer | undefined,
-): Verdict | NoAnswer {
+  iteration: () => T | NoAnswer | undefined,
+): T | NoAnswer {
   for (let done = 0; done < most; done++, counter.iterations++) {
-    const verdict = iteration();
-    if (verdict) return verdict;
+    const outcome = iteration();
+    if (outcome) return outcome;
   }
   return { status: "limit", reason: `no answer within ${most} iterations` };
 }

@@ -9,8 +9,8 @@ import { dot } from "../../../linalg/flat-vectors.js";
 import { withoutDistantBounds } from "./distant-bounds.js";
 import { solveByRule, solveFromInfeasibleStart, type Scheme } from "./infeasible-start.js";
 import { interiorMethod } from "./method.js";
-import { corrected, damped, towards, type Directions, type Step } from "./newton.js";
-import type { Point } from "./program.js";
+import { corrected, damped, towards, type Directions, type NewtonStep } from "./newton.js";
+import type { PrimalDualPoint } from "./program.js";
 
 /** The share of the way to the boundary that a step goes. */
 const DAMPING = 0.99;
@@ -34,7 +34,7 @@ export const mehrotra = interiorMethod({
   },
 });
 
-function predictAndCorrect(point: Point, mean: number, directions: Directions): Step {
+function predictAndCorrect(point: PrimalDualPoint, mean: number, directions: Directions): NewtonStep {
   const { x, s } = point;
   const { direction: affine, primal, dual } = damped(point, directions(towards(point, 0)), 1);
   let predicted = 0;

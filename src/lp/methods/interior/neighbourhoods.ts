@@ -2,15 +2,15 @@
  * The longest step, up to 1, that stays in a neighbourhood of the central path. After a step t, each product
  * x s is a quadratic in t, and so is their mean.
  */
-import type { Point } from "./program.js";
+import type { PrimalDualPoint } from "./program.js";
 
 /** A step stops this short of 1, where all products may vanish at once. */
 const LONGEST = 1 - 1e-8;
 
 /** Calls `visit` with the coefficients of each product less `share` times the mean. Returns those of the mean. */
 function eachDeviation(
-  { x, s }: Point,
-  { x: dx, s: ds }: Point,
+  { x, s }: PrimalDualPoint,
+  { x: dx, s: ds }: PrimalDualPoint,
   share: number,
   visit: (constant: number, linear: number, square: number) => void,
 ): readonly [number, number, number] {
@@ -28,7 +28,7 @@ function eachDeviation(
 }
 
 /** For the affine direction, within |x s - mu| <= theta mu. The deviation is then (1 - t) p + t^2 q. */
-export function longestInNarrow(point: Point, affine: Point, theta: number): number {
+export function longestInNarrow(point: PrimalDualPoint, affine: PrimalDualPoint, theta: number): number {
   let [pp, pq, qq] = [0, 0, 0];
   const [mu] = eachDeviation(point, affine, 1, (p, _, q) => {
     pp += p * p;
@@ -43,7 +43,7 @@ export function longestInNarrow(point: Point, affine: Point, theta: number): num
 }
 
 /** Within x s >= gamma mu. */
-export function longestInWide(point: Point, direction: Point, gamma: number): number {
+export function longestInWide(point: PrimalDualPoint, direction: PrimalDualPoint, gamma: number): number {
   let longest = 1;
   eachDeviation(point, direction, gamma, (constant, linear, square) => {
     // The last step left a product on the edge, or by rounding just outside.

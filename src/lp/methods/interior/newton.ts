@@ -6,7 +6,7 @@
 import { project } from "../../../linalg/cholesky/projection.js";
 import { addScaled } from "../../../linalg/flat-vectors.js";
 import { maxAbs } from "../../../support/arrays.js";
-import type { Point, Program, Residuals } from "./program.js";
+import type { PrimalDualPoint, InteriorProgram, Residuals } from "./program.js";
 
 /** The error allowed in A dx, as a share of the residual, and as a share of the largest x. */
 const RESIDUAL_SHARE = 1e-4;
@@ -17,8 +17,8 @@ export class NewtonSystem {
 
   /** Factors at the point, which must not move while this is in use. `freeWeight` gives D for a free column. */
   constructor(
-    private readonly program: Program,
-    private readonly point: Point,
+    private readonly program: InteriorProgram,
+    private readonly point: PrimalDualPoint,
     readonly residuals: Residuals,
     freeWeight: (value: number) => number = () => 1,
   ) {
@@ -35,7 +35,7 @@ export class NewtonSystem {
   }
 
   /** The direction that removes a share of the residuals. Pairs of the method's own are left at zero. */
-  solve(a: Float64Array, share: number): Point {
+  solve(a: Float64Array, share: number): PrimalDualPoint {
     const { matrix, boxed, free, equations } = this.program;
     const { primal, box, dual } = this.residuals;
     const { x, s } = this.point;
@@ -57,21 +57,24 @@ export class NewtonSystem {
 }
 
 /** The right side that aims every product x s at `target`. */
-export function towards({ x, s }: Point, target: number): Float64Array {
+export function towards({ x, s }: PrimalDualPoint, target: number): Float64Array {
   const a = new Float64Array(x.length);
   for (let k = 0; k < x.length; k++) a[k] = target - x[k] * s[k];
   return a;
 }
 
 /** The same, less the products that a predictor's step leaves out. */
-export function corrected(point: Point, target: number, predictor: Point): Float64Array {
+export function corrected(point: PrimalDualPoint, target: number, predictor: PrimalDualPoint): Float64Array {
   const a = towards(point, target);
   for (let k = 0; k < a.length; k++) a[k] -= predictor.x[k] * predictor.s[k];
   return a;
 }
 
 /** The longest steps that keep x and s nonnegative. They may be infinite. */
-export function stepsToBoundary({ x, s }: Point, { x: dx, s: ds }: Point): { primal: number; dual: number } {
+export function stepsToBoundary(
+  { x, s }: PrimalDualPoint,
+  { x: dx, s: ds }: PrimalDualPoint,
+): { primal: number; dual: number } {
   let [primal, dual] = [Infinity, Infinity];
   for (let k = 0; k < x.length; k++) {
     if (s[k] === 0) continue;
@@ -81,24 +84,29 @@ export function stepsToBoundary({ x, s }: Point, { x: dx, s: ds }: Point): { pri
   return { primal, dual };
 }
 
-export function advance(point: Point, direction: Point, primal: number, dual = primal): void {
+export function advance(
+  point: PrimalDualPoint,
+  direction: PrimalDualPoint,
+  primal: number,
+  dual = primal,
+): void {
   addScaled(point.x, primal, direction.x);
   addScaled(point.y, dual, direction.y);
   addScaled(point.s, dual, direction.s);
 }
 
 /** Gives the feasible direction with s dx + x ds = a, until the point moves. */
-export type Directions = (a: Float64Array) => Point;
+export type Directions = (a: Float64Array) => PrimalDualPoint;
 
 /** A direction with its primal and dual lengths. */
-export interface Step {
-  readonly direction: Point;
+export interface NewtonStep {
+  readonly direction: PrimalDualPoint;
   readonly primal: number;
   readonly dual: number;
 }
 
 /** A share of the way to the boundary, but no more than a full step. */
-export function damped(point: Point, direction: Point, share: number): Step {
+export function damped(point: PrimalDualPoint, direction: PrimalDualPoint, share: number): NewtonStep {
   const { primal, dual } = stepsToBoundary(point, direction);
   return { direction, primal: Math.min(1, share * primal), dual: Math.min(1, share * dual) };
 }

@@ -11,19 +11,19 @@ import { Embedding, followPath } from "./embedding.js";
 import { interiorMethod } from "./method.js";
 import { longestInNarrow, longestInWide } from "./neighbourhoods.js";
 import { towards } from "./newton.js";
-import type { Point } from "./program.js";
+import type { PrimalDualPoint } from "./program.js";
 import { solveInterior } from "./solve.js";
 
 const WRIGHT = "Wright, Primal-Dual Interior-Point Methods";
 
 /** Makes one iteration. They are numbered from 0. */
-type Step = (embedding: Embedding, iteration: number) => void;
+type PathIteration = (embedding: Embedding, iteration: number) => void;
 
-function newtonDirection(embedding: Embedding, sigma: number): Point {
+function newtonDirection(embedding: Embedding, sigma: number): PrimalDualPoint {
   return embedding.factorize()(towards(embedding, sigma * embedding.mu));
 }
 
-/** A full step, with so little ambition that it stays in N2(0.4). */
+/** A full step, with sigma so near 1 that it stays in N2(0.4). */
 function takeShortStep(embedding: Embedding): void {
   embedding.move(newtonDirection(embedding, 1 - 0.4 / Math.sqrt(embedding.pairs)), 1);
 }
@@ -79,13 +79,13 @@ export const longStep = interiorMethod({
     follow("long-step", problem, context, (point) => takeLongStep(point, options.sigma, options.gamma)),
 });
 
-function follow(name: string, problem: Problem, context: Context, step: Step): Answer {
+function follow(name: string, problem: Problem, context: Context, step: PathIteration): Answer {
   const counter = context.stage(name);
-  return solveInterior(problem, context, { keepUpper: true }, (ending) => {
-    const embedding = new Embedding(ending.program);
+  return solveInterior(problem, context, { keepUpper: true }, (termination) => {
+    const embedding = new Embedding(termination.program);
     // Even short steps shrink the gap by a factor of 1e30 within this many.
     const limit = Math.ceil(500 + 180 * Math.sqrt(embedding.pairs));
     let iteration = 0;
-    return followPath(embedding, ending, counter, limit, () => step(embedding, iteration++));
+    return followPath(embedding, termination, counter, limit, () => step(embedding, iteration++));
   });
 }

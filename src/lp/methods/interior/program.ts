@@ -9,7 +9,7 @@ import { maxAbs } from "../../../support/arrays.js";
 import type { Tick } from "../../../support/run.js";
 import type { Problem } from "../../problem.js";
 
-export interface Program extends Problem {
+export interface InteriorProgram extends Problem {
   readonly b: Float64Array;
   /** The columns with an upper bound, and those with no bound at all. */
   readonly boxed: Int32Array;
@@ -21,7 +21,7 @@ export interface Program extends Problem {
  * An iterate or a direction. x and s hold complementary pairs: one for each column, and then, for each boxed column,
  * its slack w = u - x and the dual z of that. Any further pairs are the method's own. A free column has s = 0.
  */
-export interface Point {
+export interface PrimalDualPoint {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly s: Float64Array;
@@ -35,7 +35,7 @@ export interface Residuals {
 }
 
 /** `problem` is in standard form. */
-export function programOf(problem: Problem, tick: Tick, factorizer?: Factorizer): Program {
+export function programOf(problem: Problem, tick: Tick, factorizer?: Factorizer): InteriorProgram {
   const columns = problem.matrix.start.subarray(1).map((_, j) => j);
   return {
     ...problem,
@@ -47,26 +47,29 @@ export function programOf(problem: Problem, tick: Tick, factorizer?: Factorizer)
 }
 
 /** The shortest solution of A x = b. It leaves the equations factored for equal weights. */
-export function shortestSolution({ matrix, b, equations }: Program, tolerance = Infinity): Float64Array {
+export function shortestSolution(
+  { matrix, b, equations }: InteriorProgram,
+  tolerance = Infinity,
+): Float64Array {
   equations.update(new Float64Array(matrix.columns).fill(1));
   return project(equations, b, undefined, tolerance).x;
 }
 
 /** Its size, and at least 1. */
-export function primalSize(program: Program): number {
+export function primalSize(program: InteriorProgram): number {
   return Math.max(1, maxAbs(shortestSolution(program)));
 }
 
 /** The least size for x at a start. The right side may be zero or mere rounding, so this comes from the median box. */
-export function leastSize({ upper, boxed }: Program): number {
+export function leastSize({ upper, boxed }: InteriorProgram): number {
   const widths = Float64Array.from(boxed, (j) => upper[j]).sort();
   return Math.max(1, Math.min((widths[widths.length >> 1] ?? 0) / 10, 1e5));
 }
 
 /** With b, u and c multiplied by `tau`. */
 export function residualsAt(
-  { matrix, b, cost, upper, boxed }: Program,
-  { x, y, s }: Point,
+  { matrix, b, cost, upper, boxed }: InteriorProgram,
+  { x, y, s }: PrimalDualPoint,
   tau = 1,
 ): Residuals {
   const { rows, columns, start, index, value } = matrix;
@@ -89,7 +92,10 @@ export function residualsAt(
 }
 
 /** b y - u z. */
-export function dualObjective({ matrix, b, upper, boxed }: Program, { y, s }: Point): number {
+export function dualObjective(
+  { matrix, b, upper, boxed }: InteriorProgram,
+  { y, s }: PrimalDualPoint,
+): number {
   let sum = dot(b, y);
   for (let k = 0; k < boxed.length; k++) sum -= upper[boxed[k]] * s[matrix.columns + k];
   return sum;

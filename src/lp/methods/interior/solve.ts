@@ -1,19 +1,24 @@
-/** What surrounds every interior method: the standard form, contradictory equations, and the point that goes with a ray. */
+/**
+ * What surrounds every interior method: the standard form, contradictory equations, and the point that goes with a ray.
+ */
 import type { Factorizer } from "../../../linalg/cholesky/normal-equations.js";
 import { ifItFits } from "../../../support/budget.js";
 import { standardForm, type StandardOptions } from "../../forms/standard.js";
 import { within } from "../../forms/within.js";
 import type { Context } from "../../method.js";
 import type { Answer, Problem } from "../../problem.js";
-import { Ending, type Outcome } from "./ending.js";
-import { programOf, type Program } from "./program.js";
+import { Termination, type AnswerOrRay } from "./termination.js";
+import { programOf, type InteriorProgram } from "./program.js";
 
 interface InteriorOptions extends StandardOptions {
   readonly factorizer?: Factorizer;
 }
 
-/** The program of its ending has at least one column. After a ray it runs once more, with no costs, for a feasible point. */
-type Algorithm = (ending: Ending) => Outcome;
+/**
+ * The program of `termination` has at least one column. After a ray it runs once more, with no costs, for a feasible
+ * point.
+ */
+type Algorithm = (termination: Termination) => AnswerOrRay;
 
 export function solveInterior(
   problem: Problem,
@@ -26,22 +31,27 @@ export function solveInterior(
     if (program === undefined)
       return { status: "limit", reason: "the Cholesky factor is too large for memory" };
     const { rows, columns } = program.matrix;
-    const ending = new Ending(program, inner);
+    const termination = new Termination(program, inner);
     const outcome =
-      ending.contradiction() ??
+      termination.contradiction() ??
       (columns > 0
-        ? algorithm(ending)
+        ? algorithm(termination)
         : { status: "optimal", x: new Float64Array(0), y: new Float64Array(rows) });
     return outcome.status === "ray" ? withPoint(program, inner, outcome.ray, algorithm) : outcome;
   });
 }
 
-function withPoint(program: Program, context: Context, ray: Float64Array, algorithm: Algorithm): Answer {
+function withPoint(
+  program: InteriorProgram,
+  context: Context,
+  ray: Float64Array,
+  algorithm: Algorithm,
+): Answer {
   const costless = { ...program, cost: new Float64Array(ray.length) };
-  const claim = (found: Outcome): Answer => {
+  const claim = (found: AnswerOrRay): Answer => {
     if (found.status === "ray") throw new Error("a program without costs has no ray");
     return found.status === "optimal" ? { status: "unbounded", x: found.x, ray } : found;
   };
   const accepts = (found: Answer) => context.accepts(claim(found));
-  return claim(algorithm(new Ending(costless, { ...context, accepts })));
+  return claim(algorithm(new Termination(costless, { ...context, accepts })));
 }

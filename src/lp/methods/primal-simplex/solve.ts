@@ -2,11 +2,11 @@
  * The bounded primal simplex method in doubles, on the shared loop.
  *
  * Phase 1 minimises the sum of the violations, and its duals are a Farkas vector if that stays positive. Both phases
- * move bounds a little to get past degenerate vertices. The true bounds are then put back, and if the basis does not
- * stand that, the method goes on from it with smaller moves.
+ * move bounds a little to get past degenerate vertices. The true bounds are then put back, and if the basis is
+ * infeasible for them, the method goes on from it with smaller moves.
  */
 import type { Context, Counter } from "../../method.js";
-import type { Answer, Places, Problem } from "../../problem.js";
+import type { Answer, BasisStatuses, Problem } from "../../problem.js";
 import { FloatBasis, type Pricing } from "../../simplex/float-basis.js";
 import { withHost } from "../../simplex/host.js";
 import { untilAccepted, Workspace } from "../../simplex/workspace.js";
@@ -17,7 +17,7 @@ const SHIFTS = [50, 1, 0.1, 0.01, 1e-3, 1e-4];
 /** Runs from any basis, which may be singular or incomplete, or from the logicals. It counts as the named stage. */
 export function primalSimplexFrom(
   problem: Problem,
-  start: Places | undefined,
+  start: BasisStatuses | undefined,
   context: Context,
   { stage = "primal-simplex", pricing = "steepest-edge" }: { stage?: string; pricing?: Pricing } = {},
 ): Answer {

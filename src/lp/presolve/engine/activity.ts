@@ -1,6 +1,6 @@
 import { doubles, ints, type Doubles, type int, type Ints } from "../../../linalg/portable.js";
 import { END } from "./codes.js";
-import type { Workspace } from "./workspace.js";
+import type { PresolveWorkspace } from "./workspace.js";
 
 const ROUNDING = 1e-15;
 
@@ -16,9 +16,9 @@ export class Activity {
   /** The largest magnitude of an entry. */
   readonly largest: Doubles;
 
-  private readonly work: Workspace;
+  private readonly work: PresolveWorkspace;
 
-  constructor(work: Workspace) {
+  constructor(work: PresolveWorkspace) {
     this.work = work;
     this.least = doubles(work.total);
     this.most = doubles(work.total);

@@ -4,7 +4,7 @@ import type { int } from "../../../linalg/portable.js";
 /** Closes a list of nodes or a saved line, and stands for "none". */
 export const END: int = -1;
 
-/** The kinds of solution. A vertex has places that can be trusted; otherwise the signs of the duals say what binds. */
+/** The kinds of solution. A vertex has valid basis statuses; otherwise the signs of the duals say what binds. */
 export const VERTEX: int = 0;
 export const POINT: int = 1;
 export const FARKAS: int = 2;

@@ -2,7 +2,7 @@
 import type { Doubles, int, Ints } from "../../../linalg/portable.js";
 import { Activity } from "./activity.js";
 import { BOUND, CHARGED, END, FIXED, FORCED, IMPLIED, MERGED, MOVED, SUBSTITUTED } from "./codes.js";
-import { Lines } from "./lines.js";
+import { LinkedMatrix } from "./lines.js";
 import { Remainder } from "./remainder.js";
 import { undoBound } from "./rules/binding-row.js";
 import { removeDominatedColumns } from "./rules/dominated-column.js";
@@ -14,36 +14,36 @@ import { undoMoved } from "./rules/moved-bounds.js";
 import { removeParallelLines } from "./rules/parallel-lines.js";
 import { undoCharged } from "./rules/slack-column.js";
 import { undoSubstituted } from "./rules/substitution.js";
-import { Solution } from "./solution.js";
-import { Workspace } from "./workspace.js";
+import { PostsolveSolution } from "./solution.js";
+import { PresolveWorkspace } from "./workspace.js";
 export { addImpliedBounds } from "./rules/implied-bounds.js";
 export { visitChanged } from "./visit.js";
 
-export function newLines(rows: int, columns: int, start: Ints, index: Ints, value: Doubles): Lines {
-  return new Lines(rows, columns, start, index, value);
+export function newLines(rows: int, columns: int, start: Ints, index: Ints, value: Doubles): LinkedMatrix {
+  return new LinkedMatrix(rows, columns, start, index, value);
 }
 
 export function newWorkspace(
-  lines: Lines,
+  lines: LinkedMatrix,
   rows: int,
   columns: int,
   cost: Doubles,
   lower: Doubles,
   upper: Doubles,
-): Workspace {
-  return new Workspace(lines, rows, columns, cost, lower, upper);
+): PresolveWorkspace {
+  return new PresolveWorkspace(lines, rows, columns, cost, lower, upper);
 }
 
-export function newActivity(w: Workspace): Activity {
+export function newActivity(w: PresolveWorkspace): Activity {
   return new Activity(w);
 }
 
-export function newRemainder(w: Workspace): Remainder {
+export function newRemainder(w: PresolveWorkspace): Remainder {
   return new Remainder(w);
 }
 
 /** The rules that pass over the whole matrix. */
-export function sweep(w: Workspace): void {
+export function sweep(w: PresolveWorkspace): void {
   removeParallelLines(w);
   removeDominatedColumns(w);
 }
@@ -56,9 +56,9 @@ export function unwind(
   last: int,
   value: Doubles,
   dual: Doubles,
-  place: Ints,
+  status: Ints,
 ): void {
-  const s = new Solution(kind, index, noted, value, dual, place);
+  const s = new PostsolveSolution(kind, index, noted, value, dual, status);
   for (let record = last; record !== END; record = index[record]) {
     const rule = index[record + 1];
     const at = record + 2;
@@ -73,35 +73,35 @@ export function unwind(
   }
 }
 
-export function isHopeless(w: Workspace): boolean {
+export function isHopeless(w: PresolveWorkspace): boolean {
   return w.hopeless;
 }
 
-export function entriesLeft(w: Workspace): int {
+export function entriesLeft(w: PresolveWorkspace): int {
   return w.lines.capacity - w.lines.room;
 }
 
-export function addedConstant(w: Workspace): number {
+export function addedConstant(w: PresolveWorkspace): number {
   return w.constant;
 }
 
-export function ruleCounts(w: Workspace): Ints {
+export function ruleCounts(w: PresolveWorkspace): Ints {
   return w.counts;
 }
 
-export function trailLength(w: Workspace): int {
+export function trailLength(w: PresolveWorkspace): int {
   return w.trail.length;
 }
 
-export function trailLast(w: Workspace): int {
+export function trailLast(w: PresolveWorkspace): int {
   return w.trail.last;
 }
 
-export function trailIndex(w: Workspace): Ints {
+export function trailIndex(w: PresolveWorkspace): Ints {
   return w.trail.index;
 }
 
-export function trailValue(w: Workspace): Doubles {
+export function trailValue(w: PresolveWorkspace): Doubles {
   return w.trail.value;
 }
 

@@ -6,7 +6,7 @@ import { END } from "./codes.js";
  * and line n + i is row i. An entry is two nodes, p and p ^ 1, one in the list of each line, and its value is
  * value[p >> 1].
  */
-export class Lines {
+export class LinkedMatrix {
   readonly first: Ints;
   readonly size: Ints;
   readonly next: Ints;

@@ -1,7 +1,7 @@
 /** What is left in the workspace, in compressed sparse columns. */
 import { doubles, ints, type Doubles, type int, type Ints } from "../../../linalg/portable.js";
 import { END } from "./codes.js";
-import type { Workspace } from "./workspace.js";
+import type { PresolveWorkspace } from "./workspace.js";
 
 export class Remainder {
   rows: int = 0;
@@ -13,7 +13,7 @@ export class Remainder {
   readonly value: Doubles;
 
   /** It moves the costs and bounds of what is left to the front of their arrays. */
-  constructor(work: Workspace) {
+  constructor(work: PresolveWorkspace) {
     const entries = work.lines.capacity - work.lines.room;
     this.kept = ints(work.total);
     this.start = ints(work.columns + 1);
@@ -23,7 +23,7 @@ export class Remainder {
     this.takeEntries(work);
   }
 
-  private takeLines(work: Workspace): void {
+  private takeLines(work: PresolveWorkspace): void {
     const cost = work.cost;
     const lower = work.lower;
     const upper = work.upper;
@@ -41,7 +41,7 @@ export class Remainder {
     }
   }
 
-  private takeEntries(work: Workspace): void {
+  private takeEntries(work: PresolveWorkspace): void {
     const first = work.lines.first;
     const next = work.lines.next;
     const cross = work.lines.cross;

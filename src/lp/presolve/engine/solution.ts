@@ -1,5 +1,5 @@
 /**
- * A solution on its way back. Each rule has an undo that turns a solution of the problem after it into one of the
+ * A solution during postsolve. Each rule has an undo that turns a solution of the problem after it into one of the
  * problem before it. The same undos restore certificates, because a Farkas vector is a dual solution for zero costs,
  * and a ray is a primal solution for bounds that are zero wherever they are finite.
  */
@@ -7,23 +7,23 @@ import type { Doubles, int, Ints } from "../../../linalg/portable.js";
 import { AT_LOWER, AT_UPPER, AT_ZERO } from "../../simplex/engine/codes.js";
 import { END, FARKAS, RAY } from "./codes.js";
 
-export class Solution {
+export class PostsolveSolution {
   /** The trail, as `Trail` wrote it. */
   readonly index: Ints;
   readonly noted: Doubles;
-  /** By line: the value, the reduced cost or dual, and the place. The values of rows are not kept up. */
+  /** By line: the value, the reduced cost or dual, and the basis status. The values of rows are not kept up. */
   readonly value: Doubles;
   readonly dual: Doubles;
-  readonly place: Ints;
+  readonly status: Ints;
   readonly kind: int;
 
-  constructor(kind: int, index: Ints, noted: Doubles, value: Doubles, dual: Doubles, place: Ints) {
+  constructor(kind: int, index: Ints, noted: Doubles, value: Doubles, dual: Doubles, status: Ints) {
     this.kind = kind;
     this.index = index;
     this.noted = noted;
     this.value = value;
     this.dual = dual;
-    this.place = place;
+    this.status = status;
   }
 
   /** A bound or a right side, as this kind of solution sees it. */
@@ -35,8 +35,8 @@ export class Solution {
     return this.kind === FARKAS ? 0 : cost;
   }
 
-  /** The side that the dual of k presses on. */
-  pressed(k: int): int {
+  /** The side that the sign of the dual of k selects. */
+  selectedSide(k: int): int {
     return this.dual[k] < 0 ? AT_UPPER : AT_LOWER;
   }
 
@@ -58,17 +58,19 @@ export class Solution {
   }
 }
 
-/** Where a nonbasic variable can always stand: at its finite bound nearer to zero, or at zero if it has none. */
-export function restingPlace(lower: number, upper: number): int {
+/**
+ * A status that is always valid for a nonbasic variable: at its finite bound nearer to zero, or at zero if it has none.
+ */
+export function nonbasicStatus(lower: number, upper: number): int {
   if (lower === -Infinity && upper === Infinity) return AT_ZERO;
   return Math.abs(lower) <= Math.abs(upper) ? AT_LOWER : AT_UPPER;
 }
 
-export function valueAt(place: int, lower: number, upper: number): number {
-  return place === AT_LOWER ? lower : place === AT_UPPER ? upper : 0;
+export function valueAt(status: int, lower: number, upper: number): number {
+  return status === AT_LOWER ? lower : status === AT_UPPER ? upper : 0;
 }
 
-/** The place of a variable that moves with another, in the direction of the sign of `ratio`. */
-export function linkedPlace(place: int, ratio: number): int {
-  return ratio > 0 ? place : AT_LOWER + AT_UPPER - place;
+/** The status of a variable that moves with another, in the direction of the sign of `ratio`. */
+export function linkedStatus(status: int, ratio: number): int {
+  return ratio > 0 ? status : AT_LOWER + AT_UPPER - status;
 }

@@ -5,7 +5,7 @@
  */
 import { doubles, ints, type Doubles, type int, type Ints } from "../../../linalg/portable.js";
 import { END } from "./codes.js";
-import type { Lines } from "./lines.js";
+import type { LinkedMatrix } from "./lines.js";
 
 export class Trail {
   index: Ints;
@@ -14,9 +14,9 @@ export class Trail {
   /** The latest record. */
   last: int = END;
   private capacity: int;
-  private readonly lines: Lines;
+  private readonly lines: LinkedMatrix;
 
-  constructor(lines: Lines) {
+  constructor(lines: LinkedMatrix) {
     this.lines = lines;
     this.capacity = lines.capacity;
     this.index = ints(lines.capacity);

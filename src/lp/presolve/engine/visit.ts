@@ -9,14 +9,14 @@ import { removeFreeColumn } from "./rules/free-column.js";
 import { compareSides } from "./rules/redundant-row.js";
 import { removeSingletonRow } from "./rules/singleton-row.js";
 import { removeSlackColumn } from "./rules/slack-column.js";
-import { restingPlace } from "./solution.js";
-import type { Workspace } from "./workspace.js";
+import { nonbasicStatus } from "./solution.js";
+import type { PresolveWorkspace } from "./workspace.js";
 
 /** Rules that copy a row stop once the copies are this many times the size of the matrix. */
 const MOST_COPIES: number = 20;
 
 /** Visits the waiting rows and then the waiting columns. Returns whether any line is waiting again. */
-export function visitChanged(work: Workspace, activity: Activity): boolean {
+export function visitChanged(work: PresolveWorkspace, activity: Activity): boolean {
   const waitingRows = work.waitingRows;
   const waitingColumns = work.waitingColumns;
   const waiting = work.waiting;
@@ -34,7 +34,7 @@ export function visitChanged(work: Workspace, activity: Activity): boolean {
   return waitingRows.length > 0 && !work.hopeless;
 }
 
-function visitRow(work: Workspace, activity: Activity, row: int): void {
+function visitRow(work: PresolveWorkspace, activity: Activity, row: int): void {
   const size = work.lines.size[row];
   if (size === 1) return removeSingletonRow(work, row);
   compareSides(work, activity, row);
@@ -46,8 +46,10 @@ function visitRow(work: Workspace, activity: Activity, row: int): void {
   if (boundsColumns) work.touchCrossing(row);
 }
 
-/** Counts the rows that stop the column from moving each way. With none, it goes as far as its cost likes. */
-function visitColumn(work: Workspace, activity: Activity, j: int): void {
+/**
+ * Counts the rows that stop the column from moving each way. With none, it is fixed at the bound that its cost favours.
+ */
+function visitColumn(work: PresolveWorkspace, activity: Activity, j: int): void {
   const lower = work.lower;
   const upper = work.upper;
   const first = work.lines.first;
@@ -58,8 +60,8 @@ function visitColumn(work: Workspace, activity: Activity, j: int): void {
   const cost = work.cost[j];
   if (lower[j] === upper[j]) return fixColumn(work, j, AT_LOWER, FIXED_COLUMNS);
   if (size[j] === 0) {
-    const place = cost === 0 ? restingPlace(lower[j], upper[j]) : cost > 0 ? AT_LOWER : AT_UPPER;
-    return fixColumn(work, j, place, EMPTY_COLUMNS);
+    const status = cost === 0 ? nonbasicStatus(lower[j], upper[j]) : cost > 0 ? AT_LOWER : AT_UPPER;
+    return fixColumn(work, j, status, EMPTY_COLUMNS);
   }
   let stopsDown = 0;
   let stopsUp = 0;

@@ -4,7 +4,7 @@
  */
 import { doubles, ints, type Doubles, type int, type Ints } from "../../../linalg/portable.js";
 import { END, RULES } from "./codes.js";
-import type { Lines } from "./lines.js";
+import type { LinkedMatrix } from "./lines.js";
 import { Trail } from "./trail.js";
 
 /** A bound counts as implied, or two as equal, within this share of 1 + their size. */
@@ -45,11 +45,11 @@ class Queue {
   }
 }
 
-export class Workspace {
+export class PresolveWorkspace {
   readonly columns: int;
   /** Columns and rows together. */
   readonly total: int;
-  readonly lines: Lines;
+  readonly lines: LinkedMatrix;
   readonly trail: Trail;
   readonly cost: Doubles;
   readonly lower: Doubles;
@@ -70,7 +70,7 @@ export class Workspace {
   hopeless: boolean = false;
 
   /** It changes the arrays. The bounds are those of the columns and then of the rows. */
-  constructor(lines: Lines, rows: int, columns: int, cost: Doubles, lower: Doubles, upper: Doubles) {
+  constructor(lines: LinkedMatrix, rows: int, columns: int, cost: Doubles, lower: Doubles, upper: Doubles) {
     const total = columns + rows;
     this.columns = columns;
     this.total = total;

@@ -3,17 +3,17 @@ import type { Doubles, int } from "../../../linalg/portable.js";
 import type { Dual } from "./dual-step.js";
 import type { Primal } from "./primal-step.js";
 import { polishValues, refineDuals, refineValues } from "./rebuild.js";
-import type { State } from "./state.js";
+import type { SimplexState } from "./state.js";
 
 /** The values of all variables, drawn within their true bounds. */
-export function point(s: State): Doubles {
+export function point(s: SimplexState): Doubles {
   polishValues(s);
   for (let j = 0; j < s.count; j++) s.spare[j] = Math.max(s.trueLower[j], Math.min(s.trueUpper[j], s.x[j]));
   return s.spare;
 }
 
 /** The duals of the working costs. */
-export function duals(s: State): Doubles {
+export function duals(s: SimplexState): Doubles {
   refineDuals(s, s.y, s.cost);
   return s.y;
 }

@@ -1,7 +1,7 @@
-/** The numbers by which the engine and its drivers talk. Portable code. */
+/** The codes that the engine and its callers share. Portable code. */
 import type { int } from "../../../linalg/portable.js";
 
-/** Where a variable, or a row's activity A x, stands in a basis. A free one that is not basic is at zero. */
+/** The basis status of a variable, or of a row's activity A x. A free one that is not basic is at zero. */
 export const BASIC: int = 0;
 export const AT_LOWER: int = 1;
 export const AT_UPPER: int = 2;
@@ -9,7 +9,7 @@ export const AT_ZERO: int = 3;
 
 /** How a step ended. Only MOVED changes the basis. */
 export const MOVED: int = 0;
-/** The factors are worn or have proved inexact: factorize, and try again. */
+/** The factors have had too many updates or have proved inexact: factorize, and try again. */
 export const STALE: int = 1;
 /** Nothing is infeasible, or nothing improves. */
 export const FINISHED: int = 2;

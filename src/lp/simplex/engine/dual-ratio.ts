@@ -8,7 +8,7 @@
  */
 import { doubles, ints, oneIf, type Doubles, type int, type Ints } from "../../../linalg/portable.js";
 import { AT_ZERO } from "./codes.js";
-import type { State } from "./state.js";
+import type { SimplexState } from "./state.js";
 
 export class DualRatioTest {
   flipping: boolean = true;
@@ -17,7 +17,7 @@ export class DualRatioTest {
   flips: int = 0;
   /** The entry of the pivot row at the entering variable. */
   pivot: number = 0;
-  private readonly s: State;
+  private readonly s: SimplexState;
   /** For each breakpoint, how fast its reduced cost nears zero and how far off that is. */
   private readonly rate: Doubles;
   private readonly slack: Doubles;
@@ -29,7 +29,7 @@ export class DualRatioTest {
   private slope: number = 0;
   private reach: number = 0;
 
-  constructor(s: State) {
+  constructor(s: SimplexState) {
     this.s = s;
     this.variable = ints(s.count + 1);
     this.rate = doubles(s.count + 1);
@@ -58,9 +58,9 @@ export class DualRatioTest {
   /** A free variable can go either way, so it always blocks. */
   private aimFreeVariables(sign: number): void {
     const row = this.s.pivotRow;
-    const place = this.s.place;
+    const status = this.s.status;
     for (let k = 0, count = row.count; k < count; k++) {
-      if (place[row.index[k]] === AT_ZERO) this.s.move[row.index[k]] = row.value[k] > 0 ? sign : -sign;
+      if (status[row.index[k]] === AT_ZERO) this.s.move[row.index[k]] = row.value[k] > 0 ? sign : -sign;
     }
   }
 

@@ -4,12 +4,12 @@
  */
 import type { SparseVector } from "../../../linalg/basis/vector.js";
 import { doubles, ints, oneIf, type Doubles, type int, type Ints } from "../../../linalg/portable.js";
-import type { State } from "./state.js";
+import type { SimplexState } from "./state.js";
 
 const LEAST_WEIGHT: number = 1e-4;
 
 export class RowChoice {
-  private readonly s: State;
+  private readonly s: SimplexState;
   /** The squared violation of each row, or zero within the tolerance. */
   private readonly violation: Doubles;
   /** Every violated row, and some that no longer are. */
@@ -17,7 +17,7 @@ export class RowChoice {
   private readonly listed: Ints;
   private count: int = 0;
 
-  constructor(s: State) {
+  constructor(s: SimplexState) {
     this.s = s;
     this.violation = doubles(s.rows);
     this.list = ints(s.rows + 1);
@@ -59,7 +59,10 @@ export class RowChoice {
     }
   }
 
-  /** The row, with its row of B^-1 left in `rho`, or -1. A weight that proves far too small spoils a choice. */
+  /**
+   * The row, with its row of B^-1 left in `rho`, or -1. If the chosen row's weight proves far too small, the choice is
+   * made again.
+   */
   choose(): int {
     const s = this.s;
     let row = this.steepest();

@@ -4,14 +4,14 @@ import { ints, type int, type Ints } from "../../../linalg/portable.js";
 import { AT_LOWER, DEGENERATE, FINISHED, FLIPS, MOVED, SHIFTS, STALE, UNLIMITED } from "./codes.js";
 import { DualRatioTest } from "./dual-ratio.js";
 import { RowChoice } from "./dual-rows.js";
-import type { State } from "./state.js";
+import type { SimplexState } from "./state.js";
 
 /** A step that would be zero or backward is made this long, by shifting a cost. */
 const LEAST_STEP: number = 1e-12;
 const DEGENERATE_STEP: number = 1e-7;
 
 export class Dual {
-  readonly s: State;
+  readonly s: SimplexState;
   readonly rows: RowChoice;
   readonly ratioTest: DualRatioTest;
   /** Whether a variable gets its true bounds back when it enters. */
@@ -23,7 +23,7 @@ export class Dual {
   /** How often each variable was set aside. */
   private readonly setAside: Ints;
 
-  constructor(s: State) {
+  constructor(s: SimplexState) {
     this.s = s;
     this.rows = new RowChoice(s);
     this.ratioTest = new DualRatioTest(s);
@@ -81,7 +81,7 @@ export class Dual {
 
   /**
    * For a row that found no entering variable, yet proves nothing. It is made the last to be chosen. If it has been
-   * so before, its violation is put down to rounding, and the working bound gives way.
+   * so before, its violation is put down to rounding, and the working bound is shifted.
    */
   setRowAside(): void {
     const s = this.s;
@@ -136,7 +136,7 @@ export class Dual {
     for (let k = 0; k < this.ratioTest.flips; k++) {
       const j = this.ratioTest.variable[k];
       const from = s.x[j];
-      s.rest(j, s.place[j] === AT_LOWER);
+      s.rest(j, s.status[j] === AT_LOWER);
       s.matrix.addTo(this.flipped, j, s.x[j] - from);
     }
     s.lu.solve(this.flipped);

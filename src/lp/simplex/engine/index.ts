@@ -6,7 +6,7 @@ import { Columns } from "../../../linalg/basis/columns.js";
 import type { Doubles, int, Ints } from "../../../linalg/portable.js";
 import { Dual } from "./dual-step.js";
 import { Primal } from "./primal-step.js";
-import { State } from "./state.js";
+import { SimplexState } from "./state.js";
 
 export { doubles, ints, releaseAll } from "../../../linalg/portable.js";
 export { duals, farkas, point, ray } from "./answers.js";
@@ -34,52 +34,52 @@ export function newColumns(rows: int, structurals: int, start: Ints, index: Ints
   return new Columns(rows, structurals, start, index, value);
 }
 
-export function newState(matrix: Columns, cost: Doubles, lower: Doubles, upper: Doubles): State {
-  return new State(matrix, cost, lower, upper);
+export function newState(matrix: Columns, cost: Doubles, lower: Doubles, upper: Doubles): SimplexState {
+  return new SimplexState(matrix, cost, lower, upper);
 }
 
-export function setTolerances(s: State, primal: number, dual: number, pivot: number): void {
+export function setTolerances(s: SimplexState, primal: number, dual: number, pivot: number): void {
   s.primalTolerance = primal;
   s.dualTolerance = dual;
   s.pivotTolerance = pivot;
 }
 
-export function favourStability(s: State): void {
+export function favourStability(s: SimplexState): void {
   s.lu.favourStability();
 }
 
-export function updates(s: State): int {
+export function updates(s: SimplexState): int {
   return s.lu.updates;
 }
 
-export function isWorn(s: State): boolean {
+export function isWorn(s: SimplexState): boolean {
   return s.lu.isWorn();
 }
 
 /** What has been counted since it was last asked for. */
-export function takeTally(s: State, which: int): int {
+export function takeTally(s: SimplexState, which: int): int {
   const count = s.tally[which];
   s.tally[which] = 0;
   return count;
 }
 
-export function places(s: State): Ints {
-  return s.place;
+export function statuses(s: SimplexState): Ints {
+  return s.status;
 }
 
-export function basics(s: State): Ints {
+export function basics(s: SimplexState): Ints {
   return s.basic;
 }
 
-export function clearCosts(s: State): void {
+export function clearCosts(s: SimplexState): void {
   s.cost.fill(0, 0, s.count);
 }
 
-export function dualViolation(s: State, j: int): number {
+export function dualViolation(s: SimplexState, j: int): number {
   return s.dualViolation(j);
 }
 
-export function newDual(s: State, flipping: boolean): Dual {
+export function newDual(s: SimplexState, flipping: boolean): Dual {
   const dual = new Dual(s);
   dual.ratioTest.flipping = flipping;
   return dual;
@@ -105,7 +105,7 @@ export function setRowAside(dual: Dual): void {
   dual.setRowAside();
 }
 
-export function newPrimal(s: State): Primal {
+export function newPrimal(s: SimplexState): Primal {
   return new Primal(s);
 }
 
@@ -139,7 +139,7 @@ export function advance(primal: Primal, row: int, entering: int): int {
 }
 
 /** After primal phase 1, whether any variable still pays a penalty. */
-export function hasCosts(s: State): boolean {
+export function hasCosts(s: SimplexState): boolean {
   for (let j = 0; j < s.count; j++) if (s.cost[j] !== 0) return true;
   return false;
 }

@@ -8,19 +8,19 @@
  */
 import { doubles, type Doubles, type int } from "../../../linalg/portable.js";
 import { AT_ZERO, BASIC } from "./codes.js";
-import type { State } from "./state.js";
+import type { SimplexState } from "./state.js";
 
 const LEAST_WEIGHT: number = 1e-6;
 
 export class ColumnChoice {
-  private readonly s: State;
+  private readonly s: SimplexState;
   private readonly weight: Doubles;
   /** 1 for a reference variable, else 0. */
   private readonly reference: Doubles;
   private exact: boolean = false;
   private misses: int = 0;
 
-  constructor(s: State) {
+  constructor(s: SimplexState) {
     this.s = s;
     this.weight = doubles(s.count);
     this.reference = doubles(s.count);
@@ -31,7 +31,7 @@ export class ColumnChoice {
     this.misses = 0;
     for (let j = 0; j < this.s.count; j++) {
       this.weight[j] = 1;
-      this.reference[j] = this.s.place[j] === BASIC ? 0 : 1;
+      this.reference[j] = this.s.status[j] === BASIC ? 0 : 1;
     }
   }
 
@@ -40,13 +40,13 @@ export class ColumnChoice {
     if (this.misses > 3) this.reset(false);
     const reduced = this.s.reduced;
     const move = this.s.move;
-    const place = this.s.place;
+    const status = this.s.status;
     const weight = this.weight;
     const tolerance = this.s.dualTolerance;
     let best = -1;
     let merit: number = 0;
     for (let j = 0, count = this.s.count; j < count; j++) {
-      const gain = place[j] === AT_ZERO ? Math.abs(reduced[j]) : -move[j] * reduced[j];
+      const gain = status[j] === AT_ZERO ? Math.abs(reduced[j]) : -move[j] * reduced[j];
       if (gain * Math.abs(gain) <= merit * weight[j] || !(gain > tolerance)) continue;
       if (leastIndex) return j;
       merit = (gain * gain) / weight[j];

@@ -11,14 +11,14 @@ import type { int } from "../../../linalg/portable.js";
 import { AT_LOWER, DEGENERATE, FLIPS, MOVED, SHIFTS, STALE } from "./codes.js";
 import { ColumnChoice } from "./primal-pricing.js";
 import { computeReducedCosts, computeValues } from "./rebuild.js";
-import type { State } from "./state.js";
+import type { SimplexState } from "./state.js";
 
 /** What the ratio test gives in place of a row. */
 const OWN_BOUND: int = -1;
 export const NO_BOUND: int = -2;
 
 export class Primal {
-  readonly s: State;
+  readonly s: SimplexState;
   readonly columns: ColumnChoice;
   phase1: boolean = false;
   /** The least amount by which a bound is moved. */
@@ -27,7 +27,7 @@ export class Primal {
   direction: number = 0;
   step: number = 0;
 
-  constructor(s: State) {
+  constructor(s: SimplexState) {
     this.s = s;
     this.columns = new ColumnChoice(s);
   }
@@ -35,7 +35,7 @@ export class Primal {
   /** Computes values and reduced costs afresh, for working bounds under which the basis is feasible. */
   refresh(): void {
     const s = this.s;
-    if (this.phase1) for (let j = 0; j < s.count; j++) if (s.cost[j] !== 0) this.pardon(j);
+    if (this.phase1) for (let j = 0; j < s.count; j++) if (s.cost[j] !== 0) this.endPenalty(j);
     computeValues(s);
     for (let i = 0; i < s.rows; i++) {
       const below = s.value[i] < s.floor[i] - s.primalTolerance;
@@ -73,7 +73,7 @@ export class Primal {
     const s = this.s;
     if (row === OWN_BOUND) {
       this.moveValues();
-      s.rest(entering, s.place[entering] === AT_LOWER);
+      s.rest(entering, s.status[entering] === AT_LOWER);
       s.tally[FLIPS]++;
       return MOVED;
     }
@@ -138,7 +138,7 @@ export class Primal {
   }
 
   /** Ends the penalty on j. The bound that it violated stays where it was, if that is outside the true one. */
-  private pardon(j: int): void {
+  private endPenalty(j: int): void {
     const s = this.s;
     const below = s.cost[j] < 0;
     const bound = below ? s.upper[j] : s.lower[j];

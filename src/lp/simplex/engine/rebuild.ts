@@ -1,14 +1,14 @@
 /** Everything that is computed afresh from the basis, where steps only update it. Portable code. */
 import type { Doubles, int, Ints } from "../../../linalg/portable.js";
 import { AT_UPPER, BASIC, FACTORIZATIONS, REPAIRS } from "./codes.js";
-import type { State } from "./state.js";
+import type { SimplexState } from "./state.js";
 
-/** Starts from the given places. Basics past the number of rows are put on a bound, and logicals fill any gap. */
-export function install(s: State, places: Ints): void {
+/** Starts from the given statuses. Basics past the number of rows are put on a bound, and logicals fill any gap. */
+export function install(s: SimplexState, statuses: Ints): void {
   let basics = 0;
   for (let j = 0; j < s.count; j++) {
-    s.place[j] = places[j];
-    if (places[j] === BASIC && basics < s.rows) s.basic[basics++] = j;
+    s.status[j] = statuses[j];
+    if (statuses[j] === BASIC && basics < s.rows) s.basic[basics++] = j;
   }
   // The factorization replaces a repeated column by the logical that is missing.
   s.basic.fill(s.matrix.structurals, basics, s.rows);
@@ -20,11 +20,11 @@ export function install(s: State, places: Ints): void {
   s.rowWeight.fill(1, 0, s.rows);
 }
 
-export function factorize(s: State): void {
+export function factorize(s: SimplexState): void {
   const weightOf = s.spare;
   for (let i = 0; i < s.rows; i++) weightOf[s.basic[i]] = s.rowWeight[i];
   const repairs = s.lu.factorize(s.basic);
-  for (let i = 0; i < s.rows; i++) s.rowWeight[i] = s.place[s.basic[i]] === BASIC ? weightOf[s.basic[i]] : 1;
+  for (let i = 0; i < s.rows; i++) s.rowWeight[i] = s.status[s.basic[i]] === BASIC ? weightOf[s.basic[i]] : 1;
   s.tally[FACTORIZATIONS]++;
   if (repairs === 0) return;
   s.tally[REPAIRS] += repairs;
@@ -33,29 +33,29 @@ export function factorize(s: State): void {
   adoptBasis(s);
 }
 
-/** Makes the places agree with the list of basic variables. */
-function adoptBasis(s: State): void {
-  for (let j = 0; j < s.count; j++) s.rest(j, s.place[j] === AT_UPPER);
+/** Makes the statuses agree with the list of basic variables. */
+function adoptBasis(s: SimplexState): void {
+  for (let j = 0; j < s.count; j++) s.rest(j, s.status[j] === AT_UPPER);
   for (let i = 0; i < s.rows; i++) {
-    s.place[s.basic[i]] = BASIC;
+    s.status[s.basic[i]] = BASIC;
     s.move[s.basic[i]] = 0;
   }
-  for (let j = 0; j < s.count; j++) s.pivotRow.include(j, s.place[j] !== BASIC && !s.isFixed(j));
+  for (let j = 0; j < s.count; j++) s.pivotRow.include(j, s.status[j] !== BASIC && !s.isFixed(j));
 }
 
-export function restoreCosts(s: State): void {
+export function restoreCosts(s: SimplexState): void {
   for (let j = 0; j < s.count; j++) s.cost[j] = s.trueCost[j];
 }
 
-export function restoreBounds(s: State): void {
+export function restoreBounds(s: SimplexState): void {
   for (let j = 0; j < s.count; j++) {
     s.lower[j] = s.trueLower[j];
     s.upper[j] = s.trueUpper[j];
-    if (s.place[j] !== BASIC) s.rest(j, s.place[j] === AT_UPPER);
+    if (s.status[j] !== BASIC) s.rest(j, s.status[j] === AT_UPPER);
   }
 }
 
-export function computeValues(s: State): void {
+export function computeValues(s: SimplexState): void {
   for (let i = 0; i < s.rows; i++) {
     s.value[i] = 0;
     s.floor[i] = s.lower[s.basic[i]];
@@ -65,7 +65,7 @@ export function computeValues(s: State): void {
 }
 
 /** Corrects `basics` by the residual of [A, -I] z = 0. The nonbasics come from z, and the rest of z is overwritten. */
-export function refineValues(s: State, z: Doubles, basics: Doubles): void {
+export function refineValues(s: SimplexState, z: Doubles, basics: Doubles): void {
   const matrix = s.matrix;
   const index = matrix.index;
   const entry = matrix.value;
@@ -86,7 +86,7 @@ export function refineValues(s: State, z: Doubles, basics: Doubles): void {
  * The same for the values of the basics, with a residual that keeps what its products and sums round away. That brings
  * them to their last digits even on an ill-conditioned basis.
  */
-export function polishValues(s: State): void {
+export function polishValues(s: SimplexState): void {
   const matrix = s.matrix;
   const residual = s.full.value;
   const lost = s.spare;
@@ -122,16 +122,16 @@ function lostInAdding(total: number, a: number, b: number): number {
   return Math.abs(lost) < Infinity ? lost : 0;
 }
 
-export function computeReducedCosts(s: State): void {
+export function computeReducedCosts(s: SimplexState): void {
   for (let i = 0; i < s.rows; i++) s.full.value[i] = s.cost[s.basic[i]];
   s.y.fill(0, 0, s.rows);
   correct(s, s.y, true);
   for (let j = 0, count = s.count; j < count; j++)
-    s.reduced[j] = s.place[j] === BASIC || s.isFixed(j) ? 0 : s.cost[j] - s.matrix.dot(s.y, j);
+    s.reduced[j] = s.status[j] === BASIC || s.isFixed(j) ? 0 : s.cost[j] - s.matrix.dot(s.y, j);
 }
 
 /** Corrects y by the residual of y B = the basic entries of `target`, found as in `polishValues`. */
-export function refineDuals(s: State, y: Doubles, target: Doubles): void {
+export function refineDuals(s: SimplexState, y: Doubles, target: Doubles): void {
   const matrix = s.matrix;
   for (let i = 0; i < s.rows; i++) {
     const j = s.basic[i];
@@ -148,7 +148,7 @@ export function refineDuals(s: State, y: Doubles, target: Doubles): void {
 }
 
 /** Adds the solution for the residual in `full`, which is enlarged first so that none of it is negligible. */
-function correct(s: State, solution: Doubles, transposed: boolean): void {
+function correct(s: SimplexState, solution: Doubles, transposed: boolean): void {
   const ENLARGED: number = 1099511627776;
   const full = s.full;
   full.relist();
@@ -158,7 +158,7 @@ function correct(s: State, solution: Doubles, transposed: boolean): void {
   for (let k = 0; k < full.count; k++) solution[full.index[k]] += full.value[full.index[k]] / ENLARGED;
 }
 
-export function countPrimalInfeasible(s: State): int {
+export function countPrimalInfeasible(s: SimplexState): int {
   let count = 0;
   for (let i = 0; i < s.rows; i++) {
     if (s.value[i] < s.floor[i] - s.primalTolerance || s.value[i] > s.ceiling[i] + s.primalTolerance) count++;
@@ -166,7 +166,7 @@ export function countPrimalInfeasible(s: State): int {
   return count;
 }
 
-export function countDualInfeasible(s: State): int {
+export function countDualInfeasible(s: SimplexState): int {
   let count = 0;
   for (let j = 0; j < s.count; j++) if (s.dualViolation(j) > s.dualTolerance) count++;
   return count;

@@ -11,7 +11,7 @@ import { doubles, ints, type Doubles, type int, type Ints } from "../../../linal
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, TALLIES } from "./codes.js";
 import { PivotRow } from "./pivot-row.js";
 
-export class State {
+export class SimplexState {
   readonly matrix: Columns;
   readonly rows: int;
   /** The number of variables, logicals included. */
@@ -25,7 +25,7 @@ export class State {
   readonly lower: Doubles;
   readonly upper: Doubles;
 
-  readonly place: Ints;
+  readonly status: Ints;
   /** The way a nonbasic variable can go from its bound: 1, -1, or 0 if it is basic or fixed. */
   readonly move: Doubles;
   /** The values of the nonbasic variables. */
@@ -72,7 +72,7 @@ export class State {
     this.cost = doubles(count);
     this.lower = doubles(count);
     this.upper = doubles(count);
-    this.place = ints(count);
+    this.status = ints(count);
     this.move = doubles(count);
     this.x = doubles(count);
     this.reduced = doubles(count);
@@ -116,14 +116,14 @@ export class State {
     const upper = this.upper[j];
     const up = upper < Infinity && (atUpper || lower === -Infinity);
     const free = !up && lower === -Infinity;
-    this.place[j] = up ? AT_UPPER : free ? AT_ZERO : AT_LOWER;
+    this.status[j] = up ? AT_UPPER : free ? AT_ZERO : AT_LOWER;
     this.x[j] = up ? upper : free ? 0 : lower;
     this.move[j] = free || lower === upper || this.isFixed(j) ? 0 : up ? -1 : 1;
   }
 
   /** By how much the reduced cost of j is on the wrong side. It is not positive if it is on the right one. */
   dualViolation(j: int): number {
-    return this.place[j] === AT_ZERO ? Math.abs(this.reduced[j]) : -this.move[j] * this.reduced[j];
+    return this.status[j] === AT_ZERO ? Math.abs(this.reduced[j]) : -this.move[j] * this.reduced[j];
   }
 
   /** Whether the pivot as found in the column and as found in the row are too far apart to go on. */
@@ -153,7 +153,7 @@ export class State {
     this.value[row] = this.x[entering] + step;
     this.floor[row] = this.lower[entering];
     this.ceiling[row] = this.upper[entering];
-    this.place[entering] = BASIC;
+    this.status[entering] = BASIC;
     this.move[entering] = 0;
     this.rest(leaving, leavesAtUpper);
     this.pivotRow.include(entering, false);

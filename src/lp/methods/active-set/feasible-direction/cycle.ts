@@ -1,6 +1,7 @@
 /**
  * One cycle of Vermeulen and Snyman. Each step lowers the objective and leaves every row met so far, the walls, all at
- * the same rate. So it crosses the interior and meets a new row. Where the walls intersect is then tried as the optimum.
+ * the same rate. So it crosses the interior and meets a new row. Where the walls intersect is then tried as the
+ * optimum.
  *
  * Equations are kept at a rate of zero, and lengths are measured within the space that they leave.
  */
@@ -10,7 +11,7 @@ import type { Counter } from "../../../method.js";
 import { against } from "../polyhedron.js";
 import { NEGLIGIBLE, type Walker } from "./walker.js";
 
-export class Cycles {
+export class DirectionCycles {
   /** The boundary points of the last cycle. */
   points: Float64Array[] = [];
   /** The equations, and the same followed by the walls. */

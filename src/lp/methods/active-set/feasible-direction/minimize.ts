@@ -7,7 +7,7 @@ import { norm } from "../../../../linalg/flat-vectors.js";
 import type { Nnls } from "../../../../linalg/nnls.js";
 import type { Context, Counter } from "../../../method.js";
 import type { Answer } from "../../../problem.js";
-import { Cycles } from "./cycle.js";
+import { DirectionCycles } from "./cycle.js";
 import { NEGLIGIBLE, type Walker } from "./walker.js";
 
 /** A cycle has jammed if it gains less than this share of all that was gained so far. */
@@ -20,7 +20,7 @@ const MOST_IDLE = 3;
 /** The walker starts in the relative interior, and is left at the last point. */
 export function minimize(walker: Walker, pinned: ReadonlySet<number>, stage: Context["stage"]): Answer {
   const counter = stage("interior-feasible-direction");
-  const cycles = new Cycles(walker, pinned, counter);
+  const cycles = new DirectionCycles(walker, pinned, counter);
   const face = walker.region.newFace(walker.run.tick);
   const height = () => walker.objective.value(walker.x);
   const [origin, start] = [walker.x, height()];
@@ -54,7 +54,10 @@ export function finishOnFaces(walker: Walker, counter: Counter): void {
   }
 }
 
-/** Whether the tight rows carry the gradient. The face becomes that of the steepest feasible direction. */
+/**
+ * Whether the gradient is a combination of the tight rows with multipliers of the right signs. The face becomes that of
+ * the steepest feasible direction.
+ */
 function isOptimal(walker: Walker, face: Nnls): boolean {
   const { region, objective } = walker;
   const slacks = region.roundedSlacks(walker.x, 1e-10);

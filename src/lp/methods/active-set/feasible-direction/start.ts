@@ -7,7 +7,7 @@ import { times } from "../../../../linalg/sparse/matrix.js";
 import { maxAbs } from "../../../../support/arrays.js";
 import type { Context } from "../../../method.js";
 import type { Answer } from "../../../problem.js";
-import { Descent } from "../least-squares/descent.js";
+import { LeastSquaresDescent } from "../least-squares/descent.js";
 import { against, type Polyhedron } from "../polyhedron.js";
 
 interface Interior {
@@ -22,7 +22,7 @@ export function interiorPoint(
   region: Polyhedron,
   context: Pick<Context, "run" | "stage">,
 ): Interior | Answer {
-  const descent = new Descent(region, "bounded", context);
+  const descent = new LeastSquaresDescent(region, "bounded", context);
   const feasible = descent.minimize(new Float64Array(region.dimension));
   if (feasible.status !== "optimal") return feasible;
   const { x } = feasible;

@@ -21,7 +21,7 @@ type Noise = (weights: Float64Array) => number;
 
 type Fall = "halted" | "limit" | { readonly ray: Float64Array };
 
-export class Ball {
+export class FallingBall {
   /** The rows it rests on. */
   readonly face: Nnls;
 
@@ -70,7 +70,7 @@ export class Ball {
     if (rule === "working-set") return face.solve(cost, [met], noise);
     if (rule === "steepest") return face.solve(cost, this.touching(met), noise);
     if (rule === "projection") return this.project(cost, this.touching(met), negligible);
-    if (face.add(met)) face.settle(cost);
+    if (face.add(met)) face.fitNonnegative(cost);
     return face.residual(cost);
   }
 

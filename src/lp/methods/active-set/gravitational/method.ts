@@ -4,8 +4,8 @@
  *     minimise h x + M t   subject to   B'x + t >= -q   and   t >= 0,
  *
  * where a large t is an interior start. The weights at a halt are a feasible z. It is optimal if the centre, projected
- * on the rows that carry the ball, is feasible; otherwise the ball shrinks and falls on. The price M bounds the sum of z,
- * and is raised whenever that bound may be what stands in the way.
+ * on the rows that carry the ball, is feasible; otherwise the ball shrinks and falls on. The price M bounds the sum of
+ * z, and is raised whenever that bound may be binding.
  */
 import { along, joined, norm, unitVector } from "../../../../linalg/flat-vectors.js";
 import { withSlackRow } from "../../../../linalg/sparse/build.js";
@@ -15,7 +15,7 @@ import { method, type Context } from "../../../method.js";
 import type { Answer, Problem } from "../../../problem.js";
 import { tooManyEquations } from "../../size-limits.js";
 import { Polyhedron } from "../polyhedron.js";
-import { Ball, DIRECTIONS, type Direction } from "./ball.js";
+import { FallingBall, DIRECTIONS, type Direction } from "./ball.js";
 
 const SHRINKING = { drastic: 1e-3, halve: 0.5 };
 const LARGE = 1e3;
@@ -45,13 +45,13 @@ export const gravitational = method({
   refusal: tooManyEquations,
   solve: (given, { direction, radius }, outer) =>
     inUnitStandardForm(given, outer, (problem, context) =>
-      new Stages(problem, direction, context).run(SHRINKING[radius]),
+      new GravitationalStages(problem, direction, context).run(SHRINKING[radius]),
     ),
 });
 
-class Stages {
+class GravitationalStages {
   private readonly region: Polyhedron;
-  private readonly ball: Ball;
+  private readonly ball: FallingBall;
   private readonly cost: Float64Array;
   private readonly counts: Record<string, number>;
   /** The index of t among the coordinates, and of t >= 0 among the rows. */
@@ -72,7 +72,7 @@ class Stages {
     const radius = 0.9 * this.region.slacks(centre).reduce((least, slack) => Math.min(least, slack));
     const counter = context.stage("gravitational");
     this.counts = Object.assign(counter.counts, { halts: 0, raises: 0 });
-    this.ball = new Ball(this.region, centre, radius, direction, context.run, counter);
+    this.ball = new FallingBall(this.region, centre, radius, direction, context.run, counter);
   }
 
   run(shrinking: number): Answer {
@@ -106,7 +106,7 @@ class Stages {
     return { status: "failed", reason: "no price on the artificial variable gave an answer" };
   }
 
-  /** The row t >= 0 carries the price without rounding anything else. */
+  /** The length of residual that is rounding. The weight of t >= 0 is left out: it adds no rounding to other rows. */
   private negligible(weights: Float64Array): number {
     return 1e-14 * (norm(this.problem.rowLower) + norm(weights.subarray(0, this.floor)));
   }

@@ -3,7 +3,7 @@
  * variable's width off the slope. The best point is thus a weighted median, which selection finds in linear time.
  */
 import { maxAbs } from "../../../../support/arrays.js";
-import type { PivotRow, Vertex } from "./vertex.js";
+import type { LeavingRow, DualFeasibleBasis } from "./vertex.js";
 
 /** The share of a row's largest entry that a pivot must reach. */
 const PIVOT = 1e-9;
@@ -22,14 +22,14 @@ export class Breakpoints {
   private readonly ratio: Float64Array;
   private readonly weight: Float64Array;
 
-  constructor(private readonly vertex: Vertex) {
+  constructor(private readonly vertex: DualFeasibleBasis) {
     const { length } = vertex.x;
     this.order = new Int32Array(length);
     [this.ratio, this.weight] = [new Float64Array(length), new Float64Array(length)];
   }
 
   /** The first breakpoint that uses up the slope, so with 0 the very first. None if they all leave some. */
-  search(row: PivotRow, slope: number): Stop | undefined {
+  search(row: LeavingRow, slope: number): Stop | undefined {
     const count = this.collect(row);
     const at = this.select(count, slope);
     if (at === count) return undefined;
@@ -38,7 +38,7 @@ export class Breakpoints {
   }
 
   /** Half the variables qualify, at random, so this loop and that of `select` count instead of branching. */
-  private collect({ sign, entries }: PivotRow): number {
+  private collect({ sign, entries }: LeavingRow): number {
     const { side, reduced, box } = this.vertex;
     const { order, ratio, weight } = this;
     const { lower, upper } = box;
@@ -55,7 +55,9 @@ export class Breakpoints {
     return count;
   }
 
-  /** Partly sorts the candidates by ratio and then index, and gives the place where their weights reach the slope. */
+  /**
+   * Partly sorts the candidates by ratio and then index, and gives the position where their weights reach the slope.
+   */
   private select(count: number, slope: number): number {
     const { order, ratio, weight } = this;
     let [from, to] = [0, count];
@@ -83,7 +85,7 @@ export class Breakpoints {
     return from;
   }
 
-  /** The candidate at a place, or a later one that ties with it and has a much larger pivot. */
+  /** The candidate at a position, or a later one that ties with it and has a much larger pivot. */
   private steadiest(entries: Float64Array, at: number, count: number): number {
     const { order, ratio } = this;
     const first = order[at];

@@ -9,14 +9,14 @@ import type { Answer } from "../../../problem.js";
 import { StallGuard } from "../../stall-guard.js";
 import type { Boxed } from "../boxed.js";
 import { Breakpoints } from "./breakpoints.js";
-import { Vertex } from "./vertex.js";
+import { DualFeasibleBasis } from "./vertex.js";
 
 /** `long-step` and `usow` go to the best point of an edge, and the other two to its first breakpoint. */
 export type L1Rule = "long-step" | "usow" | "cyclic" | "best-decrease";
 
 const REFRESH_AFTER = 100;
 const PATIENCE = 8;
-/** Each return to the true costs perturbs less, and puts more down to rounding. */
+/** Each return to the true costs uses a smaller perturbation and a larger tolerance. */
 const ROUNDS = [
   { perturbation: 1e-7, noise: 1e-15 },
   { perturbation: 1e-9, noise: 1e-14 },
@@ -27,10 +27,10 @@ const ROUNDS = [
 ];
 
 export class L1Descent {
-  readonly vertex: Vertex;
+  readonly vertex: DualFeasibleBasis;
   private readonly breakpoints: Breakpoints;
   private readonly guard: StallGuard;
-  /** Where the rotation through the rows stands. */
+  /** The current position of the cyclic choice of rows. */
   private turn = 0;
 
   constructor(
@@ -39,7 +39,7 @@ export class L1Descent {
     private readonly rule: L1Rule,
     private readonly tick: Tick,
   ) {
-    this.vertex = new Vertex(box, basis, tick);
+    this.vertex = new DualFeasibleBasis(box, basis, tick);
     this.breakpoints = new Breakpoints(this.vertex);
     this.guard = new StallGuard(box.matrix.rows + box.matrix.columns, PATIENCE);
   }
@@ -47,7 +47,7 @@ export class L1Descent {
   solve(counter: Counter): Answer {
     const { vertex } = this;
     for (const { perturbation, noise } of ROUNDS) {
-      vertex.settle(noise);
+      vertex.restoreCosts(noise);
       if (vertex.regular && this.chooseRow() < 0) return { status: "optimal", x: vertex.x, y: vertex.y };
       const end = this.descend(counter, perturbation);
       if (end !== undefined) return end;

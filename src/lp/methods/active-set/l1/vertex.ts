@@ -1,6 +1,7 @@
 /**
- * A dual feasible basic solution of a boxed program. Every nonbasic variable is on the side that its reduced cost
- * asks for, which a box always allows. In a fit the reduced costs are the residuals, and the basis the exact equations.
+ * A dual feasible basic solution of a boxed program. Every nonbasic variable is at the bound that the sign of its
+ * reduced cost selects, which a box always allows. In a fit the reduced costs are the residuals, and the basis the
+ * exact equations.
  */
 import { addScaled, sumOfMagnitudes } from "../../../../linalg/flat-vectors.js";
 import { UpdatableQr } from "../../../../linalg/qr.js";
@@ -11,7 +12,7 @@ import type { Boxed } from "../boxed.js";
 import { combineRows } from "../full-matrix.js";
 
 /** One row of the tableau, whose basic variable is outside its bounds. */
-export interface PivotRow {
+export interface LeavingRow {
   readonly leaving: number;
   /** The side it leaves to: 1 above and -1 below. */
   readonly sign: number;
@@ -19,7 +20,7 @@ export interface PivotRow {
   readonly entries: Float64Array;
 }
 
-export class Vertex {
+export class DualFeasibleBasis {
   /** The basic variables, by row of the tableau. */
   readonly basis: number[];
   /** 1 at the upper bound, -1 at the lower, and 0 if basic. */
@@ -61,14 +62,14 @@ export class Vertex {
   }
 
   /** Goes back to the true costs, and flips what is on the wrong side by more than a share of its terms. */
-  settle(share: number): void {
+  restoreCosts(share: number): void {
     const { side, cost } = this;
     cost.set(this.box.cost);
     this.computeDuals();
     const largestDual = maxAbs(this.y);
     for (let j = 0; j < side.length; j++) {
       const wrong = side[j] * this.reduced[j];
-      if (wrong > 0 && wrong > share * this.termSize(j, largestDual)) this.place(j, -side[j]);
+      if (wrong > 0 && wrong > share * this.termSize(j, largestDual)) this.moveToBound(j, -side[j]);
     }
     this.computePrimals();
   }
@@ -103,7 +104,7 @@ export class Vertex {
     return Math.max(this.x[j] - this.box.upper[j], this.box.lower[j] - this.x[j]) - this.tolerance;
   }
 
-  pivotRow(row: number): PivotRow {
+  pivotRow(row: number): LeavingRow {
     const leaving = this.basis[row];
     const inverse = this.qr.leastNorm(this.factored.map((j) => Number(j === leaving)));
     const sign = this.x[leaving] > this.box.upper[leaving] ? 1 : -1;
@@ -111,15 +112,15 @@ export class Vertex {
   }
 
   /** Flips the passed variables to their other bounds, and makes one exchange. */
-  pivot({ leaving, sign, inverse, entries }: PivotRow, entering: number, passed: Int32Array): void {
+  pivot({ leaving, sign, inverse, entries }: LeavingRow, entering: number, passed: Int32Array): void {
     const { side, reduced, x } = this;
     const step = sign * Math.max(0, (sign * reduced[entering]) / entries[entering]);
     addScaled(reduced, -step, entries);
     addScaled(this.y, step, inverse);
     this.cost[entering] -= reduced[entering];
     reduced[entering] = 0;
-    for (const j of passed) this.subtract(j, -x[j] + this.place(j, -side[j]));
-    this.subtract(leaving, this.place(leaving, sign));
+    for (const j of passed) this.subtract(j, -x[j] + this.moveToBound(j, -side[j]));
+    this.subtract(leaving, this.moveToBound(leaving, sign));
     this.subtract(entering, -x[entering]);
     side[entering] = 0;
     this.basis[this.basis.indexOf(leaving)] = entering;
@@ -131,7 +132,7 @@ export class Vertex {
     this.age++;
   }
 
-  private place(j: number, side: number): number {
+  private moveToBound(j: number, side: number): number {
     this.side[j] = side;
     return (this.x[j] = side > 0 ? this.box.upper[j] : this.box.lower[j]);
   }

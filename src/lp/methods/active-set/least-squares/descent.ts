@@ -1,31 +1,32 @@
 /**
- * Dax's iteration. The direction is minus the residual of the least squares fit of the gradient by the tight rows. Where
- * that is zero, at a dead point, the fit is repeated with the signs of multipliers: its residual is zero at an optimum,
- * and otherwise gives the steepest feasible descent. Every tight row takes part, so no step has length zero.
+ * Dax's iteration. The direction is minus the residual of the least squares fit of the gradient by the tight rows.
+ * Where that is zero, at a dead point, the fit is repeated with the signs of multipliers: its residual is zero at an
+ * optimum, and otherwise gives the steepest feasible descent. Every tight row takes part, so no step has length zero.
  *
- * While rows are violated the gradient is that of their total violation, and a step also ends where one comes right.
+ * While rows are violated the gradient is that of their total violation, and a step also ends where one becomes
+ * satisfied.
  */
 import { along, norm } from "../../../../linalg/flat-vectors.js";
 import type { Nnls } from "../../../../linalg/nnls.js";
 import { times } from "../../../../linalg/sparse/matrix.js";
 import { tally, type Context, type Counter } from "../../../method.js";
 import type { Answer } from "../../../problem.js";
-import { against, type Block, type Polyhedron } from "../polyhedron.js";
+import { against, type BlockingRow, type Polyhedron } from "../polyhedron.js";
 
 export const STRATEGIES = ["bounded", "drop-one", "steepest"] as const;
-type Strategy = (typeof STRATEGIES)[number];
+type DescentStrategy = (typeof STRATEGIES)[number];
 
 const STAGE = "least-squares-active-set";
 const STEPS_PER_ROW = 50;
 
-export class Descent {
+export class LeastSquaresDescent {
   /** The share of a slack's terms, or of the gradient, below which it counts as zero. */
   precision = 1e-10;
   private readonly face: Nnls;
 
   constructor(
     private readonly region: Polyhedron,
-    private readonly strategy: Strategy,
+    private readonly strategy: DescentStrategy,
     private readonly context: Pick<Context, "run" | "stage">,
     public x: Float64Array = new Float64Array(region.dimension),
   ) {
@@ -108,8 +109,8 @@ export class Descent {
     return residual;
   }
 
-  /** The first slack row to become tight, or violated row to come right. */
-  private lineSearch(slacks: Float64Array, direction: Float64Array): Block {
+  /** The first slack row to become tight, or violated row to become satisfied. */
+  private lineSearch(slacks: Float64Array, direction: Float64Array): BlockingRow {
     let block = this.region.block(slacks, direction, (i) => slacks[i] <= 0);
     this.region.rates(direction).forEach((rate, row) => {
       if (slacks[row] < 0 && rate > 0 && -slacks[row] / rate < block.step)

@@ -2,7 +2,7 @@
 import { method } from "../../../method.js";
 import { tooManyVariables } from "../../size-limits.js";
 import { inPolyhedron } from "../polyhedron.js";
-import { Descent, STRATEGIES } from "./descent.js";
+import { LeastSquaresDescent, STRATEGIES } from "./descent.js";
 
 /** It goes on with each of these in turn, for as long as the checker refuses the result. */
 const FINER_PRECISIONS = [1e-12, 1e-14];
@@ -25,7 +25,7 @@ export const leastSquaresActiveSet = method({
   solve: (problem, { strategy }, outer) =>
     inPolyhedron(problem, outer, (region, context) => {
       context.stage("least-squares-active-set-phase-1");
-      const descent = new Descent(region, strategy, context);
+      const descent = new LeastSquaresDescent(region, strategy, context);
       let answer = descent.minimize(problem.cost);
       for (const precision of FINER_PRECISIONS) {
         if (answer.status === "limit" || context.accepts(answer)) break;

@@ -4,7 +4,7 @@ import { tabulate } from "../../../../support/arrays.js";
 import type { NoAnswer } from "../../../../support/no-answer.js";
 import type { Tick } from "../../../../support/run.js";
 import type { Counter } from "../../../method.js";
-import { Path } from "./path.js";
+import { LeastNormPath } from "./path.js";
 import type { PathRules } from "./rules.js";
 
 /** Time grows with the cube of the number of unknowns, and memory with its square. */
@@ -14,7 +14,7 @@ export const MAX_UNKNOWNS = 2500;
 export type LeastNorm =
   { readonly status: "optimal"; readonly x: Float64Array; readonly u: Float64Array } | NoAnswer;
 
-export class Equations {
+export class NullSpaceForm {
   /** The rows that do not depend on earlier ones. The others are taken to hold. */
   readonly kept: readonly number[];
   private readonly qr: UpdatableQr;
@@ -36,7 +36,7 @@ export class Equations {
   /** The solution whose largest magnitude is least. */
   solve(rhs: ArrayLike<number>, rules: PathRules, counter: Counter): LeastNorm {
     const start = this.qr.leastNorm(this.kept.map((i) => rhs[i]));
-    const end = new Path(start, this.directions, rules, this.tick).follow(counter);
+    const end = new LeastNormPath(start, this.directions, rules, this.tick).follow(counter);
     return end.status === "optimal" ? { status: "optimal", x: end.x, u: this.multipliers(end.dual) } : end;
   }
 

@@ -11,7 +11,7 @@ import { method, tally, type Counter } from "../../../method.js";
 import type { Answer } from "../../../problem.js";
 import { tooManyRowsAndColumns } from "../../size-limits.js";
 import { inGrowingBox, type Boxed } from "../boxed.js";
-import { Equations, MAX_UNKNOWNS } from "./equations.js";
+import { NullSpaceForm, MAX_UNKNOWNS } from "./equations.js";
 import { PATH_OPTIONS, type PathRules } from "./rules.js";
 
 const MAX_SIZE = MAX_UNKNOWNS / 2;
@@ -63,7 +63,7 @@ class UnitBox {
   solve(): Answer {
     const { rows, cost, rules, counter } = this;
     const last = rows.length;
-    const equations = new Equations([...rows, cost], cost.length, this.tick);
+    const equations = new NullSpaceForm([...rows, cost], cost.length, this.tick);
     if (!equations.kept.includes(last)) return this.anyPoint(equations.multipliers(cost).slice(0, last));
     // The duals y prove that no point of the box costs less than the level.
     let y = new Float64Array(last);
@@ -86,7 +86,7 @@ class UnitBox {
 
   /** Without the cost: a Farkas vector, or else a point of the box to go with the given duals. */
   private anyPoint(y: Float64Array): Answer {
-    const end = new Equations(this.rows, this.cost.length, this.tick).solve(
+    const end = new NullSpaceForm(this.rows, this.cost.length, this.tick).solve(
       this.rhs,
       this.rules,
       this.counter,

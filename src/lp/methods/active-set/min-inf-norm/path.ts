@@ -28,7 +28,7 @@ const GAINING = 1e-10;
 /** Entries within this share of z are as large as it. */
 const TIE = 1e-15;
 
-export class Path {
+export class LeastNormPath {
   readonly x: Float64Array;
   /** The c that leads from the start to x. */
   readonly shift: Float64Array;
@@ -93,7 +93,7 @@ export class Path {
     return [...others, [peak, 1] as const].map(([member, weight]) => [member, weight / total]);
   }
 
-  /** Holds entries still until one direction is left. The last to be frozen is the first to thaw. */
+  /** Holds entries still until one direction is left. Frozen entries are released last in, first out. */
   private freeze(ascent: PathRules["transition"]): void {
     if (ascent === "pseudo-inverse" || this.guard.stalled) return;
     const { x, set } = this;
@@ -126,7 +126,10 @@ export class Path {
     return this.set.add(peak) === undefined;
   }
 
-  /** From the peaks of negative weight, the most negative first. In a stall the lowest index goes, as Bland's rule has it. */
+  /**
+   * From the peaks of negative weight, the most negative first. In a stall the lowest index goes, as Bland's rule has
+   * it.
+   */
   private chooseLeaving(valid: Weights): Weights {
     const steady = valid.filter(([, weight]) => weight <= 1e-6 * valid[0][1]);
     if (this.guard.stalled) return steady.sort((a, b) => a[0].index - b[0].index).slice(0, 1);

@@ -11,7 +11,7 @@ import { addScaled, dot, joined } from "../../../../linalg/flat-vectors.js";
 import { withSlackRow } from "../../../../linalg/sparse/build.js";
 import { reducedCosts } from "../../../../linalg/sparse/matrix.js";
 import { maxAbs } from "../../../../support/arrays.js";
-import { primalSize, type Program } from "../program.js";
+import { primalSize, type InteriorProgram } from "../program.js";
 import type { Estimate } from "./primal.js";
 import { CLEAR_LEAD, GROWTH, raisedPenalty, safeShare } from "./safeguards.js";
 
@@ -30,7 +30,7 @@ export class DualIterate {
 
   /** The program has neither upper bounds nor free columns. */
   constructor(
-    private readonly program: Program,
+    private readonly program: InteriorProgram,
     start: Float64Array = new Float64Array(program.matrix.rows),
   ) {
     const { matrix, cost, b, equations } = program;
@@ -45,7 +45,7 @@ export class DualIterate {
   }
 
   /** One factorization, which gives the direction and the primal estimate. Its negative entries are cut to zero. */
-  aim(power: number): Estimate {
+  computeDirection(power: number): Estimate {
     const { equations, s, program } = this;
     const { rows, columns } = program.matrix;
     equations.update(s.map((slack) => slack ** -power));

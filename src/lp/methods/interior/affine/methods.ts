@@ -2,7 +2,7 @@
 import type { Context, Counter } from "../../../method.js";
 import type { Answer, Problem } from "../../../problem.js";
 import { linearObjective } from "../../objective.js";
-import type { Ending, Outcome } from "../ending.js";
+import type { Termination, AnswerOrRay } from "../termination.js";
 import { lastResort } from "../last-resort.js";
 import { iterateUpTo, STALLED } from "../loop.js";
 import { interiorMethod } from "../method.js";
@@ -10,7 +10,7 @@ import { solveInterior } from "../solve.js";
 import { DualIterate } from "./dual.js";
 import { descend, PrimalIterate, type Estimate } from "./primal.js";
 import { WRONG_SIGN } from "./safeguards.js";
-import { armijo, fixedShare, generalized, type StepRule } from "./step-rules.js";
+import { armijo, fixedShare, generalized, type StepLengthRule } from "./step-rules.js";
 
 const MAX_ITERATIONS = 5000;
 const GENERALIZATION =
@@ -91,38 +91,44 @@ export const generalizedDualAffine = interiorMethod({
   options: { power: power(1.8), gamma: share(0.99) },
   solve(problem, options, context) {
     const counter = context.stage("generalized-dual-affine");
-    return solveInterior(problem, context, {}, (ending) => ascend(ending, options, counter));
+    return solveInterior(problem, context, {}, (termination) => ascend(termination, options, counter));
   },
 });
 
 function solvePrimal(
   name: string,
-  rule: StepRule,
+  rule: StepLengthRule,
   problem: Problem,
   context: Context,
   keepUpper = false,
 ): Answer {
   const counter = context.stage(name);
-  return solveInterior(problem, context, { keepUpper }, (ending) => descendLinear(ending, rule, counter));
+  return solveInterior(problem, context, { keepUpper }, (termination) =>
+    descendLinear(termination, rule, counter),
+  );
 }
 
-function descendLinear(ending: Ending, rule: StepRule, counter: Counter): Outcome {
-  const iterate = new PrimalIterate(ending.program, linearObjective(ending.program.cost));
+function descendLinear(termination: Termination, rule: StepLengthRule, counter: Counter): AnswerOrRay {
+  const iterate = new PrimalIterate(termination.program, linearObjective(termination.program.cost));
   let best: Estimate | undefined;
   const error = ({ gap, violation }: Estimate) => (violation > WRONG_SIGN ? Infinity : gap);
-  const outcome = descend<Outcome>(iterate, rule, counter, MAX_ITERATIONS, (estimate) => {
+  const outcome = descend<AnswerOrRay>(iterate, rule, counter, MAX_ITERATIONS, (estimate) => {
     if (!best || error(estimate) < error(best)) best = estimate;
-    return ending.hopeless ? STALLED : ending.judge(estimate);
+    return termination.hopeless ? STALLED : termination.test(estimate);
   });
-  return outcome.status === "failed" && best ? lastResort(ending, best) : outcome;
+  return outcome.status === "failed" && best ? lastResort(termination, best) : outcome;
 }
 
-function ascend(ending: Ending, options: Record<"power" | "gamma", number>, counter: Counter): Outcome {
-  const iterate = new DualIterate(ending.program);
+function ascend(
+  termination: Termination,
+  options: Record<"power" | "gamma", number>,
+  counter: Counter,
+): AnswerOrRay {
+  const iterate = new DualIterate(termination.program);
   return iterateUpTo(MAX_ITERATIONS, counter, () => {
-    const estimate = iterate.aim(options.power);
-    const outcome = ending.judge(estimate);
+    const estimate = iterate.computeDirection(options.power);
+    const outcome = termination.test(estimate);
     if (outcome) return outcome;
-    return ending.hopeless || !iterate.step(options.gamma, estimate) ? STALLED : undefined;
+    return termination.hopeless || !iterate.step(options.gamma, estimate) ? STALLED : undefined;
   });
 }

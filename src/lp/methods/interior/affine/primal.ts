@@ -15,19 +15,29 @@ import { withArtificial } from "../../../forms/artificial.js";
 import { tally, type Counter } from "../../../method.js";
 import type { Objective } from "../../objective.js";
 import { iterateUpTo, STALLED } from "../loop.js";
-import { primalSize, type Point, type Program } from "../program.js";
-import { CLEAR_LEAD, GROWTH, raisedPenalty, repairDrift, safeShare, type Errors } from "./safeguards.js";
-import type { Line, StepRule } from "./step-rules.js";
+import { primalSize, type PrimalDualPoint, type InteriorProgram } from "../program.js";
+import {
+  CLEAR_LEAD,
+  GROWTH,
+  raisedPenalty,
+  repairDrift,
+  safeShare,
+  type OptimalityErrors,
+} from "./safeguards.js";
+import type { LineFunction, StepLengthRule } from "./step-rules.js";
 
-/** Affine scaling crawls from a start that is smaller than the solution, so the usual one is this many times too large. */
+/**
+ * Affine scaling converges slowly from a start that is smaller than the solution, so the usual one is this many times
+ * too large.
+ */
 const OVERSIZE = 100;
 /** The artificial's first cost, over what all the other columns cost at the start. */
 const PENALTY = 100;
 
 /** The iterate without its artificial, the duals, and the reduced costs with wrong signs cut to zero. */
-export interface Estimate extends Point, Errors {}
+export interface Estimate extends PrimalDualPoint, OptimalityErrors {}
 
-function largeStart(program: Program): Float64Array {
+function largeStart(program: InteriorProgram): Float64Array {
   const size = OVERSIZE * primalSize(program);
   return program.upper.map((bound) => Math.min(size, bound / 2));
 }
@@ -36,7 +46,7 @@ export class PrimalIterate {
   /** The columns, and last the artificial. */
   readonly x: Float64Array;
   readonly y: Float64Array;
-  /** The direction that `aim` found, and the reduced costs behind it. */
+  /** The direction that `computeDirection` found, and the reduced costs behind it. */
   direction: Float64Array;
   reduced: Float64Array;
   penalty: number;
@@ -46,7 +56,7 @@ export class PrimalIterate {
 
   /** The program has no free columns, and its costs are ignored. The start is strictly inside the bounds. */
   constructor(
-    private readonly program: Program,
+    private readonly program: InteriorProgram,
     private readonly objective: Objective,
     start: Float64Array = largeStart(program),
   ) {
@@ -71,7 +81,7 @@ export class PrimalIterate {
   }
 
   /** One factorization, which gives the duals and the direction. `bend` is added to the gradient. */
-  aim(power: number, bend?: Float64Array): Estimate {
+  computeDirection(power: number, bend?: Float64Array): Estimate {
     const { equations, x, y } = this;
     const room = this.room();
     equations.update(room.map((distance) => distance ** power));
@@ -87,7 +97,7 @@ export class PrimalIterate {
   }
 
   /** Moves along the direction. It is false if no move is possible. */
-  step(rule: StepRule, errors: Errors): boolean {
+  step(rule: StepLengthRule, errors: OptimalityErrors): boolean {
     const { x, direction, n } = this;
     const own = direction[n] < 0 ? -x[n] / direction[n] : Infinity;
     const others = this.boundary(n);
@@ -122,7 +132,7 @@ export class PrimalIterate {
     return gradient;
   }
 
-  private line(boundary: number, share: number): Line {
+  private line(boundary: number, share: number): LineFunction {
     const { x, direction, reduced, objective, n } = this;
     const at = (length: number) => along(x, length, direction);
     const first = this.gradient(x);
@@ -160,18 +170,18 @@ export class PrimalIterate {
   }
 }
 
-/** Steps until `judge` gives a verdict. It sees every iterate, and must tick. */
-export function descend<Verdict>(
+/** Steps until `stoppingTest` gives an outcome. It sees every iterate, and must tick. */
+export function descend<T>(
   iterate: PrimalIterate,
-  rule: StepRule,
+  rule: StepLengthRule,
   counter: Counter,
   maxIterations: number,
-  judge: (estimate: Estimate) => Verdict | undefined,
-): Verdict | NoAnswer {
-  return iterateUpTo<Verdict>(maxIterations, counter, () => {
-    const estimate = iterate.aim(rule.power);
-    const verdict = judge(estimate);
-    if (verdict) return verdict;
+  stoppingTest: (estimate: Estimate) => T | undefined,
+): T | NoAnswer {
+  return iterateUpTo<T>(maxIterations, counter, () => {
+    const estimate = iterate.computeDirection(rule.power);
+    const outcome = stoppingTest(estimate);
+    if (outcome) return outcome;
     if (iterate.artificial > 0) tally(counter, "withArtificial");
     return iterate.step(rule, estimate) ? undefined : STALLED;
   });

@@ -1,4 +1,6 @@
-/** What the primal and the dual affine methods need in doubles, and on programs that are degenerate or have no optimum. */
+/**
+ * What the primal and the dual affine methods need in doubles, and on programs that are degenerate or have no optimum.
+ */
 import type { NormalEquations } from "../../../../linalg/cholesky/normal-equations.js";
 import { project } from "../../../../linalg/cholesky/projection.js";
 import { addScaled } from "../../../../linalg/flat-vectors.js";
@@ -12,7 +14,7 @@ export const CLEAR_LEAD = 0.99;
 export const WRONG_SIGN = 1e-8;
 
 /** How far an iterate is from an optimum. */
-export interface Errors {
+export interface OptimalityErrors {
   /** The sum of the magnitudes of the products x s. */
   readonly gap: number;
   /** The most that an estimate is negative, as a share of the data. */
@@ -23,12 +25,12 @@ export interface Errors {
  * The share of the way to the boundary that a step may go. At a degenerate optimum the estimates converge only for
  * shares up to 2/3 (Tsuchiya and Muramatsu, 1995), so steps are short while the gap is closed and a sign still wrong.
  */
-export function safeShare({ gap, violation }: Errors, value: number): number {
+export function safeShare({ gap, violation }: OptimalityErrors, value: number): number {
   return gap < 1e-4 * (1 + Math.abs(value)) && violation > WRONG_SIGN ? 0.5 : Infinity;
 }
 
 /** The artificial's cost, raised if the iterates are converging while it is still positive. */
-export function raisedPenalty(penalty: number, artificial: number, { gap }: Errors): number {
+export function raisedPenalty(penalty: number, artificial: number, { gap }: OptimalityErrors): number {
   return gap < 0.01 * penalty * artificial ? 10 * penalty : penalty;
 }
 

@@ -2,7 +2,7 @@
 import { minimiser } from "../../line-search.js";
 
 /** The objective along a direction, as a function of the step length. */
-export interface Line {
+export interface LineFunction {
   readonly linear: boolean;
   /** The length at which a bound is met. It may be infinite. */
   readonly boundary: number;
@@ -14,9 +14,9 @@ export interface Line {
   readonly slope: (length: number) => number;
 }
 
-export interface StepRule {
+export interface StepLengthRule {
   readonly power: number;
-  length(line: Line): number;
+  length(line: LineFunction): number;
 }
 
 const MOST_BACKTRACKS = 200;
@@ -25,12 +25,16 @@ const SUFFICIENT = 1e-4;
 const BACKTRACK = 0.5;
 
 /** Vanderbei, Meketon and Freedman, for linear objectives: a fixed share of the way to the boundary. */
-export function fixedShare(alpha: number): StepRule {
+export function fixedShare(alpha: number): StepLengthRule {
   return { power: 2, length: ({ boundary, longest }) => Math.min(alpha * boundary, longest) };
 }
 
 /** Cunha, Pinto, Oliveira and da Cruz Neto: the minimiser up to delta / (beta + 1 / boundary). */
-export function generalized({ power, delta, beta }: Record<"power" | "delta" | "beta", number>): StepRule {
+export function generalized({
+  power,
+  delta,
+  beta,
+}: Record<"power" | "delta" | "beta", number>): StepLengthRule {
   return {
     power,
     length(line) {
@@ -41,7 +45,7 @@ export function generalized({ power, delta, beta }: Record<"power" | "delta" | "
 }
 
 /** Qian, Liao and Sun: backtracking from min(c5 / |x s|^c4, tau boundary). */
-export function armijo({ c4, c5, tau }: Record<"c4" | "c5" | "tau", number>): StepRule {
+export function armijo({ c4, c5, tau }: Record<"c4" | "c5" | "tau", number>): StepLengthRule {
   return {
     power: 2,
     length(line) {

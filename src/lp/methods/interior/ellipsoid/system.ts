@@ -14,7 +14,7 @@ import { BASIC } from "../../../problem.js";
 import { purify } from "../../pivoting/auxiliary-direction/purify.js";
 import { Ellipsoid, type Constraint } from "./ellipsoid.js";
 
-interface System {
+interface ConstraintSystem {
   readonly dimension: number;
   readonly equations: readonly Constraint[];
   readonly inequalities: readonly Constraint[];
@@ -30,7 +30,7 @@ const CONSTANT = 1e-11;
 
 /** Nothing, if the ball holds no solution. */
 export function solveSystem(
-  system: System,
+  system: ConstraintSystem,
   precision: Precision,
   context: Context,
 ): Float64Array | undefined {

@@ -37,8 +37,8 @@ export const karmarkar = interiorMethod({
   solve(problem, options, context) {
     const counter = context.stage("karmarkar");
     const solve = options.objective === "sliding" ? solveSliding : solvePrimalDual;
-    return solveInterior(problem, context, {}, (ending) =>
-      solve(ending, (matrix) => new Projective(matrix, options, counter, context.run.tick)),
+    return solveInterior(problem, context, {}, (termination) =>
+      solve(termination, (matrix) => new Projective(matrix, options, counter, context.run.tick)),
     );
   },
 });

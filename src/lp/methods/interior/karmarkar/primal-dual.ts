@@ -16,16 +16,19 @@ import {
 } from "../../../../linalg/sparse/build.js";
 import { times, transpose, type SparseMatrix } from "../../../../linalg/sparse/matrix.js";
 import { maxAbs, tabulate } from "../../../../support/arrays.js";
-import type { Ending, Outcome } from "../ending.js";
+import type { Termination, AnswerOrRay } from "../termination.js";
 import { lastResort } from "../last-resort.js";
-import { primalSize, type Program } from "../program.js";
+import { primalSize, type InteriorProgram } from "../program.js";
 import type { Projective } from "./projective.js";
 
-/** Below this the artificial says nothing more in doubles. */
+/** Below this the artificial is zero to the precision of doubles. */
 const EXHAUSTED = 1e-25;
 
-export function solvePrimalDual(ending: Ending, startOn: (matrix: SparseMatrix) => Projective): Outcome {
-  const { program } = ending;
+export function solvePrimalDual(
+  termination: Termination,
+  startOn: (matrix: SparseMatrix) => Projective,
+): AnswerOrRay {
+  const { program } = termination;
   const { rows: m, columns: n } = program.matrix;
   const [primalUnit, dualUnit] = [primalSize(program), maxAbs(program.cost) || 1];
   const iterate = startOn(combinedSystem(program, primalUnit, dualUnit));
@@ -37,17 +40,17 @@ export function solvePrimalDual(ending: Ending, startOn: (matrix: SparseMatrix) 
     y: program.b.map((_, i) => (dualUnit / divisor) * (x[2 * n + i] - x[2 * n + m + i])),
   });
   const [tau, artificial] = [2 * (n + m), x.length - 1];
-  while (x[artificial] > EXHAUSTED && !ending.hopeless) {
-    const outcome = ending.judge(pointOver(1), x[tau]);
+  while (x[artificial] > EXHAUSTED && !termination.hopeless) {
+    const outcome = termination.test(pointOver(1), x[tau]);
     if (outcome) return outcome;
-    iterate.aim(cost);
+    iterate.computeDirection(cost);
     if (!iterate.step(cost)) break;
   }
-  return lastResort(ending, pointOver(x[tau]));
+  return lastResort(termination, pointOver(x[tau]));
 }
 
 /** The columns are x, s, the two parts of y, tau, kappa and the artificial. */
-function combinedSystem(program: Program, primalUnit: number, dualUnit: number): SparseMatrix {
+function combinedSystem(program: InteriorProgram, primalUnit: number, dualUnit: number): SparseMatrix {
   const { matrix } = program;
   const { rows: m, columns: n } = matrix;
   const [b, c] = [multiple(1 / primalUnit, program.b), multiple(1 / dualUnit, program.cost)];

@@ -26,7 +26,7 @@ const LEAST_GAIN = 1e-3;
 
 export class Projective {
   readonly x: Float64Array;
-  /** The duals that `aim` found. */
+  /** The duals that `computeDirection` found. */
   readonly y: Float64Array;
   readonly equations: NormalEquations;
   /** The direction, relative to x. It sums to zero and has length 1 in the metric of the projection. */
@@ -45,7 +45,7 @@ export class Projective {
   }
 
   /** Finds the direction for a cost, and returns the reduced costs. If all are positive, so is the optimum. */
-  aim(cost: Float64Array): Float64Array {
+  computeDirection(cost: Float64Array): Float64Array {
     const { equations, matrix, x, y } = this;
     const unit = this.rescale();
     repairDrift(equations, x, x, multiple(-1, times(matrix, x)));

@@ -1,6 +1,6 @@
 /**
- * The sliding objective, for an optimum that is only known to lie between two bounds. A phase pretends that it is a
- * third of the way up. Either the cost falls below two thirds of the way, or positive reduced costs prove the pretence
+ * The sliding objective, for an optimum that is only known to lie between two bounds. A phase assumes that it is a
+ * third of the way up. Either the cost falls below two thirds of the way, or positive reduced costs prove that guess
  * too low. So each phase leaves at most 2/3 of the range.
  *
  * The program gets an artificial column with a large cost and a large bound on the sum of its variables. If the range
@@ -10,10 +10,10 @@ import { addScaled, dot, joined, multiple } from "../../../../linalg/flat-vector
 import { withColumn, withSlackRow } from "../../../../linalg/sparse/build.js";
 import { times, type SparseMatrix } from "../../../../linalg/sparse/matrix.js";
 import { maxAbs } from "../../../../support/arrays.js";
-import type { Ending, Outcome } from "../ending.js";
+import type { Termination, AnswerOrRay } from "../termination.js";
 import { completed } from "../last-resort.js";
 import { STALLED } from "../loop.js";
-import { primalSize, type Program } from "../program.js";
+import { primalSize, type InteriorProgram } from "../program.js";
 import type { Projective } from "./projective.js";
 
 /** How much larger than the data the constants are, in turn. */
@@ -22,7 +22,7 @@ const OVERSIZES = [1e2, 1e4, 1e6, 1e8];
 const CLOSED = 1e-12;
 
 /** The last variable is a fixed share of the sum. Values of the objective are measured in units of it. */
-export class Range {
+export class ObjectiveBracket {
   low: number;
   high: number;
   /** The point that gave `high`, and the duals that proved `low`. */
@@ -46,7 +46,7 @@ export class Range {
     shifted[shifted.length - 1] -= this.low + third;
     while (!(this.value() < this.high - third)) {
       iterate.equations.tick();
-      if (iterate.aim(shifted).every((reduced) => reduced > 0)) {
+      if (iterate.computeDirection(shifted).every((reduced) => reduced > 0)) {
         [this.low, this.y] = [this.low + third, iterate.y.slice()];
         return true;
       }
@@ -62,19 +62,22 @@ export class Range {
   }
 }
 
-export function solveSliding(ending: Ending, startOn: (matrix: SparseMatrix) => Projective): Outcome {
-  const { program } = ending;
+export function solveSliding(
+  termination: Termination,
+  startOn: (matrix: SparseMatrix) => Projective,
+): AnswerOrRay {
+  const { program } = termination;
   const { matrix, cost } = program;
   const { rows, columns } = matrix;
   const [primalUnit, dualUnit] = [primalSize(program), maxAbs(cost) || 1];
   for (const oversize of OVERSIZES) {
     const size = oversize * primalUnit;
     const penalty = oversize * columns * dualUnit;
-    const range = new Range(startOn(onSimplex(program, size)), joined(cost, [penalty, 0, 0]));
+    const range = new ObjectiveBracket(startOn(onSimplex(program, size)), joined(cost, [penalty, 0, 0]));
     const isOpen = () => range.high - range.low > CLOSED * (Math.abs(range.high) + dualUnit / size);
     while (isOpen() && range.narrow()) {
       const x = multiple(size / range.x[columns + 2], range.x.subarray(0, columns));
-      const outcome = ending.judge(completed(program, x, range.y.slice(0, rows)));
+      const outcome = termination.test(completed(program, x, range.y.slice(0, rows)));
       if (outcome) return outcome;
     }
   }
@@ -82,7 +85,7 @@ export function solveSliding(ending: Ending, startOn: (matrix: SparseMatrix) => 
 }
 
 /** The columns are x in units of `size`, the artificial, the slack of the sum, and the right side negated. */
-function onSimplex(program: Program, size: number): SparseMatrix {
+function onSimplex(program: InteriorProgram, size: number): SparseMatrix {
   const sums = times(program.matrix, new Float64Array(program.matrix.columns).fill(1));
   const lack = addScaled(multiple(1 / size, program.b), -1, sums);
   const bounded = withSlackRow(withColumn(program.matrix, lack));

@@ -3,7 +3,7 @@ import { maxAbs } from "../../../../support/arrays.js";
 import { tally } from "../../../method.js";
 import { Embedding, followPath } from "../embedding.js";
 import { interiorMethod } from "../method.js";
-import type { Program } from "../program.js";
+import type { InteriorProgram } from "../program.js";
 import { solveInterior } from "../solve.js";
 import { Target } from "./target.js";
 
@@ -40,10 +40,10 @@ export const parabolicTarget = interiorMethod({
   },
   solve(problem, options, context) {
     const counter = context.stage("parabolic-target");
-    return solveInterior(problem, context, { keepUpper: true }, (ending) => {
-      const embedding = offCentre(ending.program);
+    return solveInterior(problem, context, { keepUpper: true }, (termination) => {
+      const embedding = offCentre(termination.program);
       const target = new Target(embedding);
-      return followPath(embedding, ending, counter, MAX_ITERATIONS, () => {
+      return followPath(embedding, termination, counter, MAX_ITERATIONS, () => {
         // Correctors come first, so that none is spent after the last predictor.
         for (let k = 0; k < MAX_CORRECTORS && target.delta() > options.beta; k++) {
           context.run.tick();
@@ -56,8 +56,10 @@ export const parabolicTarget = interiorMethod({
   },
 });
 
-/** From a centred start v would be zero, and the path the central one. Here dearer columns get larger slacks. */
-function offCentre(program: Program): Embedding {
+/**
+ * From a centred start v would be zero, and the path the central one. Here columns of higher cost get larger slacks.
+ */
+function offCentre(program: InteriorProgram): Embedding {
   const embedding = new Embedding(program);
   const unit = maxAbs(program.cost) || 1;
   program.cost.forEach((cost, j) => (embedding.s[j] *= 2 + cost / unit));

@@ -7,19 +7,19 @@
  */
 import { dot, sumOf } from "../../../../linalg/flat-vectors.js";
 import { stepsToBoundary, type Directions } from "../newton.js";
-import type { Point } from "../program.js";
+import type { PrimalDualPoint } from "../program.js";
 
 /** A strictly feasible primal-dual point that can move. */
-export interface FeasiblePoint extends Point {
+export interface FeasiblePoint extends PrimalDualPoint {
   factorize(): Directions;
-  move(direction: Point, length: number): void;
+  move(direction: PrimalDualPoint, length: number): void;
 }
 
 const BISECTIONS = 40;
 /** A predictor step ends within this share of tau. */
 const BAND = 0.1;
 /** The corrector's search ends at this Newton decrement. */
-const SETTLED = 1e-3;
+const LEAST_DECREMENT = 1e-3;
 
 export class Target {
   v0: number;
@@ -47,7 +47,7 @@ export class Target {
   }
 
   /** The proximity Psi after a predictor step of the given length. It is infinite outside the domain. */
-  psi(direction: Point = this.point, length = 0): number {
+  psi(direction: PrimalDualPoint = this.point, length = 0): number {
     const { x, s } = this.point;
     const { squares } = this;
     const shrink = 1 - length;
@@ -68,7 +68,7 @@ export class Target {
   }
 
   /** The universal tangent direction. */
-  tangent(): Point {
+  tangent(): PrimalDualPoint {
     const level = this.v0 / (this.squares.length + 1) - 2 * this.rho();
     return this.point.factorize()(this.squares.map((square) => level - 2 * square));
   }
@@ -109,7 +109,7 @@ export class Target {
         curvature += rate * rate - (2 * cross) / value;
       }
       const decrement = Math.abs(slope) / Math.sqrt(curvature);
-      if (!(decrement > SETTLED)) break;
+      if (!(decrement > LEAST_DECREMENT)) break;
       length = Math.min(1, length - slope / (curvature * (1 + decrement)));
       if (length === 1) break;
     }

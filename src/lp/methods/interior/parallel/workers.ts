@@ -3,8 +3,8 @@ import { threads } from "#threads";
 import { SupernodalCholesky } from "../../../../linalg/cholesky/factorization.js";
 import type { Factorizer } from "../../../../linalg/cholesky/normal-equations.js";
 import { startCholesky, type ParallelCholesky } from "../../../../linalg/parallel/cholesky.js";
-import { planOf, type Plan, type Strategy } from "../../../../linalg/parallel/plan.js";
-import { workOf, type Work } from "../../../../linalg/parallel/work.js";
+import { planOf, type ParallelPlan, type ParallelStrategy } from "../../../../linalg/parallel/plan.js";
+import { workOf, type WorkEstimates } from "../../../../linalg/parallel/work.js";
 import type { Counter } from "../../../method.js";
 import type { Answer } from "../../../problem.js";
 
@@ -15,7 +15,7 @@ const USUAL_MOST = 4;
 
 /** With `workers` = 0 the size of the factorization decides. One worker runs the serial factorization. */
 export function withWorkers(
-  strategy: Strategy,
+  strategy: ParallelStrategy,
   { counts }: Counter,
   stage: (factorizer: Factorizer) => Answer,
 ): Answer {
@@ -40,13 +40,13 @@ export function withWorkers(
   }
 }
 
-function workersFor({ total }: Work): number {
+function workersFor({ total }: WorkEstimates): number {
   return Math.max(1, Math.min(Math.floor(total / WORK_PER_WORKER), threads.cores(), USUAL_MOST));
 }
 
 /** For one factorization and one solve. */
 function countsOf(
-  { mapping, scripts: [factor, forward, backward] }: Plan,
+  { mapping, scripts: [factor, forward, backward] }: ParallelPlan,
   first: Int32Array,
 ): Record<string, number> {
   const counts: Record<string, number> = {

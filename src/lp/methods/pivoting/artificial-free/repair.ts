@@ -30,7 +30,7 @@ export function repair(tableau: Tableau, rule: Rule, counter: Counter, context: 
     } else if (column === undefined) {
       const claim = tableau.infeasible(tableau.unit(row).map((one) => -one));
       if (context.accepts(claim)) return claim;
-      // What proves nothing is rounding.
+      // A negative value whose row gives no valid Farkas vector is treated as rounding.
       tableau.values[row] = 0;
     } else {
       if (!negative.includes(row)) tableau.values[row] = Math.max(0, tableau.values[row]);

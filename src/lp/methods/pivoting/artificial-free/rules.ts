@@ -9,12 +9,12 @@ import { leastBy, PIVOT, SOUND, tiedRows } from "../ratio-test.js";
 import type { Tableau } from "../tableau/tableau.js";
 
 /** A pivot, or without a column a negative row that has no negative entry. */
-interface Choice {
+interface PivotChoice {
   readonly row: number;
   readonly column?: number;
 }
 
-export type Rule = (view: View) => Choice;
+export type Rule = (view: View) => PivotChoice;
 
 /** Columns whose entry is below this share of the row's most negative one are passed over. */
 const WORTHWHILE = 1e-4;
@@ -62,7 +62,7 @@ export class View {
   }
 
   /** The pivot in the first column that raises the row. */
-  raise(row: number, first = 0): Choice {
+  raise(row: number, first = 0): PivotChoice {
     const column = this.raising(row).at(0);
     return column === undefined ? { row } : { row: this.reached(row, column, first), column };
   }

@@ -1,7 +1,7 @@
 /**
  * The feasible set of a problem as one list of constraints lower <= a'x <= upper with |a| = 1, and a point in it.
  *
- * They are numbered like the places of a basis: the bounds of each variable, and then the rows.
+ * They are numbered like the statuses of a basis: the bounds of each variable, and then the rows.
  */
 import { addScaled, joined, normalize } from "../../../../linalg/flat-vectors.js";
 import type { UpdatableQr } from "../../../../linalg/qr.js";
@@ -74,7 +74,10 @@ export class FeasibleSet {
     return span.addCoordinates(span.columnCoordinates(this.normals, constraint), tolerance);
   }
 
-  /** The first face that x meets along d, of length 1, and how far off it is. Of near ties it is the one met most squarely. */
+  /**
+   * The first face that x meets along d, of length 1, and how far off it is. Of near ties it is the one that d
+   * approaches fastest.
+   */
   firstFace(d: Float64Array): { face: Face; step: number } | undefined {
     const { lower, upper, activity } = this;
     const rates = leftTimes(this.normals, d);

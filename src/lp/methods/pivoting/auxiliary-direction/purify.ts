@@ -13,7 +13,7 @@ import {
   AT_ZERO,
   BASIC,
   type Answer,
-  type Places,
+  type BasisStatuses,
   type Problem,
 } from "../../../problem.js";
 import { FeasibleSet, PARALLEL, type Face } from "./feasible-set.js";
@@ -22,7 +22,7 @@ import { FeasibleSet, PARALLEL, type Face } from "./feasible-set.js";
 const INDEPENDENT = 1e-7;
 
 type Purified =
-  | { readonly status: "vertex"; readonly x: Float64Array; readonly basis: Places }
+  | { readonly status: "vertex"; readonly x: Float64Array; readonly basis: BasisStatuses }
   | Extract<Answer, { status: "unbounded" }>;
 
 /**
@@ -34,10 +34,10 @@ export function purify(problem: Problem, x: Float64Array, context: Context, name
   const set = new FeasibleSet(problem, x);
   const span = new UpdatableQr(x.length);
   const basis = new Uint8Array(set.normals.columns).fill(BASIC);
-  const hold = (constraint: number, place: number, tolerance: number): boolean => {
+  const hold = (constraint: number, status: number, tolerance: number): boolean => {
     context.run.tick();
     const independent = set.addNormal(span, constraint, tolerance);
-    if (independent) basis[constraint] = place;
+    if (independent) basis[constraint] = status;
     return independent;
   };
   for (const face of [...set.equations(), ...set.activeFaces()])

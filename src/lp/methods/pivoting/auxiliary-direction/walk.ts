@@ -57,7 +57,7 @@ class NullSpace {
   readonly dimension: number;
   readonly cost: Float64Array;
   private readonly equations: UpdatableQr;
-  /** By signed constraint. A normal that the equations leave nothing of is undefined. */
+  /** By signed constraint. A normal whose projection is zero is undefined. */
   private readonly known = new Map<number, Float64Array | undefined>();
 
   constructor(

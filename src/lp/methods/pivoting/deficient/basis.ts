@@ -9,7 +9,7 @@ import type { TriangularForm } from "../../../../linalg/triangular-form.js";
 import { gather, maxAbs } from "../../../../support/arrays.js";
 import type { Run } from "../../../../support/run.js";
 import { tally, type Counter } from "../../../method.js";
-import { AT_LOWER, BASIC, type Places, type Problem } from "../../../problem.js";
+import { AT_LOWER, BASIC, type BasisStatuses, type Problem } from "../../../problem.js";
 
 const FEASIBILITY = 1e-9;
 const PIVOT = 1e-8;
@@ -124,7 +124,7 @@ export class DeficientBasis {
   }
 
   /** The ordinary basis that this is, if it is square. */
-  places(): Places | undefined {
+  statuses(): BasisStatuses | undefined {
     const { rows, columns } = this.problem.matrix;
     if (this.size < rows) return undefined;
     return Uint8Array.from({ length: columns + rows }, (_, k) => (this.isBasic[k] ? BASIC : AT_LOWER));

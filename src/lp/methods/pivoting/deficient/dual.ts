@@ -90,7 +90,7 @@ export class DualProcedure {
     return r;
   }
 
-  /** The updated factors give x quickly. That it is nonnegative is only believed after refinement. */
+  /** The updated factors give x quickly. It is accepted as nonnegative only after refinement. */
   private chooseLeaving(rule: RowRule): number | undefined {
     const { basis } = this;
     const quick = basis.factors.solve(basis.problem.rowLower);

@@ -28,7 +28,7 @@ export function optimize(
     const dual = new DualProcedure(basis, 0);
     const stop = dual.span(repair) ?? dual.finish(repair, "most-negative");
     if (stop && (stop.status === "limit" || context.accepts(stop))) return stop;
-    // A residual that proves nothing is rounding, and the checker may well accept the point.
+    // A residual that is no Farkas vector is treated as rounding, so the point goes to the checker.
     answer = primal();
   }
   return answer;

@@ -44,7 +44,7 @@ export class PrimalProcedure {
     if (basis.worn) this.rebuild();
     const entering = this.price() ?? this.priceAfresh();
     if (entering === undefined)
-      return { status: "optimal", x: basis.point(), y: this.y, basis: basis.places() };
+      return { status: "optimal", x: basis.point(), y: this.y, basis: basis.statuses() };
     const { q, reducedCost } = entering;
     const w = basis.coordinatesOf(q);
     if (basis.hasTail(w)) {
@@ -120,6 +120,6 @@ export class PrimalProcedure {
   private unbounded(q: number): Answer {
     const ray = unitVector(this.x.length, q);
     this.basis.complete(ray, new Float64Array(this.y.length));
-    return { status: "unbounded", x: this.basis.point(), ray, basis: this.basis.places() };
+    return { status: "unbounded", x: this.basis.point(), ray, basis: this.basis.statuses() };
   }
 }

@@ -17,14 +17,19 @@ import { bestRow, GUIDES, NO_GUIDE, type Guide } from "./guides.js";
 import { LevelTableau } from "./level-tableau.js";
 import { Walk, type Form } from "./walk.js";
 
-interface Plan {
+interface WalkVariant {
   readonly name: string;
   readonly form: Form;
   readonly guide: (tableau: LevelTableau, counts: Counter["counts"]) => Guide;
 }
 
 /** Walks from the basis of `vertex`, and leaves that at the last basis. */
-function walk(vertex: Tableau, problem: Problem, { name, form, guide }: Plan, context: Context): Answer {
+function walk(
+  vertex: Tableau,
+  problem: Problem,
+  { name, form, guide }: WalkVariant,
+  context: Context,
+): Answer {
   const counter = context.stage(name);
   const tableau = new LevelTableau(problem, vertex.basic);
   const outcome = new Walk(tableau, guide(tableau, counter.counts), form, counter).finish(context.run);
@@ -37,7 +42,7 @@ function walk(vertex: Tableau, problem: Problem, { name, form, guide }: Plan, co
   );
 }
 
-function solve(original: Problem, plan: Plan, outer: Context): Answer {
+function solve(original: Problem, plan: WalkVariant, outer: Context): Answer {
   return onEquations(original, outer, (equations, problem, context) => {
     const exterior = plan.form === "exterior";
     const vertex = new Tableau(equations).rebuild(equations.slackBasis(!exterior));
@@ -71,7 +76,7 @@ export const equivalentFacet = method({
     solve(problem, { name: "equivalent-facet", form: "primal", guide: GUIDES[guide] }, context),
 });
 
-function variant(describe: string, plan: Plan) {
+function variant(describe: string, plan: WalkVariant) {
   return method({
     ...SHARED,
     describe,

@@ -27,7 +27,10 @@ export class Walk {
     this.guard = new StallGuard(tableau.equations.columns.count);
   }
 
-  /** An exterior walk has no measure of progress. It is cut short, with no outcome, if it repeats or drags on. */
+  /**
+   * An exterior walk has no measure of progress. It is cut short, with no outcome, if it repeats a basis or takes too
+   * many steps.
+   */
   finish(run: Run): Outcome | undefined {
     while (!(this.form === "exterior" && this.guard.stalled)) {
       run.tick();

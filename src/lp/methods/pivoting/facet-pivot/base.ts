@@ -5,13 +5,13 @@
 import { BasisLu } from "../../../../linalg/basis/lu.js";
 import { SparseVector } from "../../../../linalg/basis/vector.js";
 import type { Answer } from "../../../problem.js";
-import type { Facets, Pair } from "./facets.js";
+import type { Facets, BigM } from "./facets.js";
 
 export class Base {
   readonly members: Int32Array;
-  /** By the places in `members`. */
+  /** By position in `members`. */
   readonly y: Float64Array;
-  readonly x: Pair<Float64Array>;
+  readonly x: BigM<Float64Array>;
   /** By facet. */
   readonly holds: Uint8Array;
   /** Set once rounding has made the facets dependent. Nothing else holds then. */
@@ -56,16 +56,16 @@ export class Base {
     return this.expansion.value;
   }
 
-  /** Puts the facet that was expanded last in a place, with the multiplier t. */
-  exchange(place: number, facet: number, t: number): void {
+  /** Puts the facet that was expanded last at a position, with the multiplier t. */
+  exchange(position: number, facet: number, t: number): void {
     const { members, y, holds } = this;
     const w = this.expansion.value;
     for (let k = 0; k < y.length; k++) y[k] -= t * w[k];
-    y[place] = t;
-    this.lu.replace(place, w[place]);
-    holds[members[place]] = 0;
+    y[position] = t;
+    this.lu.replace(position, w[position]);
+    holds[members[position]] = 0;
     holds[facet] = 1;
-    members[place] = facet;
+    members[position] = facet;
     if (this.lu.isWorn()) this.refactor();
     else this.locate();
   }
@@ -78,7 +78,7 @@ export class Base {
   }
 
   /** With no facet violated: the optimum, and the ray in case the cost falls with M. */
-  verdicts(): [optimal: Answer, unbounded: Answer] {
+  finalAnswers(): [optimal: Answer, unbounded: Answer] {
     const { facets } = this;
     const { finite, big } = this.x;
     let least = 0;
@@ -93,9 +93,9 @@ export class Base {
     ];
   }
 
-  private byFacet(byPlace: Float64Array): Float64Array {
+  private byFacet(byPosition: Float64Array): Float64Array {
     const spread = new Float64Array(this.facets.count);
-    this.members.forEach((facet, place) => (spread[facet] = byPlace[place]));
+    this.members.forEach((facet, position) => (spread[facet] = byPosition[position]));
     return spread;
   }
 

@@ -2,11 +2,11 @@
 import { maxAbs } from "../../../../support/arrays.js";
 import { leastBy, PIVOT, tiedRows } from "../ratio-test.js";
 import type { Base } from "./base.js";
-import type { Pair } from "./facets.js";
+import type { BigM } from "./facets.js";
 
 export type EnteringRule = "max-deviation" | "max-normalized-deviation" | "least-index";
 
-export interface Violation extends Pair<number> {
+export interface Violation extends BigM<number> {
   readonly facet: number;
   /** 1 if a x is too small, and -1 if it is too large for an equation. */
   readonly sign: number;
@@ -35,7 +35,7 @@ export function chooseEntering(base: Base, rule: EnteringRule, ignored: Uint8Arr
   return best;
 }
 
-function exceeds(a: Pair<number>, b: Pair<number>): boolean {
+function exceeds(a: BigM<number>, b: BigM<number>): boolean {
   return Math.abs(a.big - b.big) > 1e-9 * b.big ? a.big > b.big : a.finite > b.finite;
 }
 
@@ -50,13 +50,15 @@ export function inequalityWeights(base: Base, facet: number, sign: number, w: Fl
   return weights;
 }
 
-/** The place whose multiplier first falls to zero. Ties go to the least index whose weight is `share` of the largest. */
+/**
+ * The position whose multiplier first falls to zero. Ties go to the least index whose weight is `share` of the largest.
+ */
 export function chooseLeaving(base: Base, weights: Float64Array, costUnit: number, share: number) {
   const { facets, members, y } = base;
   const prices = new Float64Array(y.length);
   for (let k = 0; k < y.length; k++) if (y[k] > 0) prices[k] = (y[k] * facets.norms[members[k]]) / costUnit;
-  const place = leastBy(tiedRows(prices, weights, share), (k) => members[k]);
-  return place === undefined ? undefined : { place, price: prices[place] };
+  const position = leastBy(tiedRows(prices, weights, share), (k) => members[k]);
+  return position === undefined ? undefined : { position, price: prices[position] };
 }
 
 /** Whether the base implies a facet: it holds at x, and no move off an inequality of the base can break it. */

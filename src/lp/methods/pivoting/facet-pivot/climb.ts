@@ -28,7 +28,7 @@ export class Climb {
   private readonly costUnit: number;
   /** Facets found redundant, and those whose violation is only rounding. */
   private readonly ignored: Uint8Array;
-  /** Whether the ignored facets have been looked at again, in case rounding misjudged one. */
+  /** Whether the ignored facets have been looked at again, in case rounding excluded one wrongly. */
   private reviewed = false;
   /** Pivots since the cost last rose. */
   private idle = 0;
@@ -66,16 +66,16 @@ export class Climb {
       this.costUnit,
       this.guard.stalled ? 0 : leastIndex ? SOUND : 1,
     );
-    if (!base.fresh && (!leaving || isDoubtful(weights, leaving.place))) return void base.refactor();
+    if (!base.fresh && (!leaving || isDoubtful(weights, leaving.position))) return void base.refactor();
     if (!leaving) {
       const claim = base.infeasible(facet, sign, w);
       this.ignored[facet] = 1;
       return this.context.accepts(claim) ? claim : undefined;
     }
-    const { place, price } = leaving;
-    const alone = weights.every((weight, k) => weight <= PIVOT || k === place);
-    if (alone && this.settings["drop-redundant"] !== "none") this.drop(base.members[place]);
-    base.exchange(place, facet, Math.max(0, base.y[place]) / w[place]);
+    const { position, price } = leaving;
+    const alone = weights.every((weight, k) => weight <= PIVOT || k === position);
+    if (alone && this.settings["drop-redundant"] !== "none") this.drop(base.members[position]);
+    base.exchange(position, facet, Math.max(0, base.y[position]) / w[position]);
     this.counter.iterations++;
     this.context.run.pivots++;
     this.idle = price > FEASIBLE ? 0 : this.idle + 1;
@@ -89,7 +89,7 @@ export class Climb {
       this.reviewed = true;
       return void this.ignored.fill(0);
     }
-    const [optimal, unbounded] = this.base.verdicts();
+    const [optimal, unbounded] = this.base.finalAnswers();
     return this.context.accepts(unbounded) ? unbounded : optimal;
   }
 

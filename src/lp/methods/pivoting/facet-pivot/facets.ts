@@ -2,7 +2,7 @@
  * Every row and bound as a facet a x >= b, or a x = b. A missing bound becomes an artificial facet at -M or M.
  *
  * M is a symbol, larger than any number: a quantity is a pair, its finite part plus M times its `big` part. So no
- * verdict depends on a value for M, and no digits are lost to one.
+ * status depends on a value for M, and no digits are lost to one.
  */
 import { Columns } from "../../../../linalg/basis/columns.js";
 import { columnLengths, transpose } from "../../../../linalg/sparse/matrix.js";
@@ -12,7 +12,7 @@ import type { Problem, Transformed } from "../../../problem.js";
 /** Marks an artificial bound on its way through the inequality form. */
 const M = Number.MAX_VALUE;
 
-export interface Pair<T> {
+export interface BigM<T> {
   readonly finite: T;
   readonly big: T;
 }
@@ -24,7 +24,7 @@ export class Facets {
   /** One column for each facet: first the rows, then the bounds. */
   readonly normals: Columns;
   readonly norms: Float64Array;
-  readonly sides: Pair<Float64Array>;
+  readonly sides: BigM<Float64Array>;
   /** The bounds that meet in the corner which the costs favour. */
   readonly corner: Int32Array;
 

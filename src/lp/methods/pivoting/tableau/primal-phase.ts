@@ -11,7 +11,7 @@ import { FEASIBLE, isDoubtful, SOUND, tiedRows } from "../ratio-test.js";
 import type { Dictionary } from "./dictionary.js";
 import { recordStep } from "./gave-up.js";
 
-interface Objective {
+interface PhaseObjective {
   readonly cost: Float64Array;
   /** The cost of each artificial variable. */
   readonly penalty?: number;
@@ -29,7 +29,7 @@ class PrimalPhase implements Basis<number> {
 
   constructor(
     private readonly dictionary: Dictionary,
-    private readonly objective: Objective,
+    private readonly objective: PhaseObjective,
     private readonly counter: Counter,
   ) {
     this.columns = dictionary.basic;
@@ -53,7 +53,7 @@ class PrimalPhase implements Basis<number> {
     }
     if (!this.leastIndex) return found;
     if (this.guard.stalled) return found.slice(0, 1);
-    // The least index pays no heed to size, and would pick prices that are little more than noise.
+    // The least index ignores magnitudes, and would pick prices that are little more than noise.
     const highest = found.reduce((most, { price }) => Math.max(most, price), 0);
     return found.filter(({ price }) => price >= 1e-6 * highest).slice(0, 1);
   }
@@ -78,7 +78,12 @@ class PrimalPhase implements Basis<number> {
 }
 
 /** Minimises from a feasible basis, until a fresh dictionary confirms the outcome. */
-export function minimize(dictionary: Dictionary, objective: Objective, counter: Counter, run: Run): Outcome {
+export function minimize(
+  dictionary: Dictionary,
+  objective: PhaseObjective,
+  counter: Counter,
+  run: Run,
+): Outcome {
   const phase = new PrimalPhase(dictionary, objective, counter);
   for (;;) {
     const outcome = primalSimplex(phase, run);

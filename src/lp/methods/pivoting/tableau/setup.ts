@@ -1,4 +1,4 @@
-/** The way in to every dense simplex method: the standard form, and the answer if it gives up. */
+/** What every dense simplex method shares: the standard form, and the answer if it gives up. */
 import { standardForm } from "../../../forms/standard.js";
 import { within } from "../../../forms/within.js";
 import type { Context } from "../../../method.js";

@@ -30,8 +30,8 @@ export class Triangular extends Dictionary {
     const { f, r, order } = this;
     const rest = weights.slice();
     const solved = new Float64Array(order.length);
-    order.forEach((place, k) => {
-      solved[k] = rest[place] / r[k][place];
+    order.forEach((position, k) => {
+      solved[k] = rest[position] / r[k][position];
       addScaled(rest, -solved[k], r[k]);
     });
     return this.equations.leftTimes(addCombination(new Float64Array(order.length), f, solved));
@@ -48,12 +48,12 @@ export class Triangular extends Dictionary {
   protected renew(): void {
     const { start, index, value } = this.equations.columns;
     const { basic } = this;
-    const length = (place: number) => start[basic[place] + 1] - start[basic[place]];
+    const length = (position: number) => start[basic[position] + 1] - start[basic[position]];
     this.f = tabulate(basic.length, (i) => this.unit(i));
     this.r = tabulate(basic.length, () => new Float64Array(basic.length));
     this.order = [...basic.keys()].sort((a, b) => length(a) - length(b));
-    basic.forEach((j, place) => {
-      for (let e = start[j]; e < start[j + 1]; e++) this.r[index[e]][place] = value[e];
+    basic.forEach((j, position) => {
+      for (let e = start[j]; e < start[j + 1]; e++) this.r[index[e]][position] = value[e];
     });
     for (let k = 0; k < basic.length; k++) this.clearBelow(k, basic.length);
   }
@@ -61,15 +61,16 @@ export class Triangular extends Dictionary {
   /** Clears the k-th column of R between the diagonal and the row `end`. */
   private clearBelow(k: number, end: number): void {
     const { f, r } = this;
-    const place = this.order[k];
+    const position = this.order[k];
     let largest = k;
-    for (let i = k + 1; i < end; i++) if (Math.abs(r[i][place]) > Math.abs(r[largest][place])) largest = i;
+    for (let i = k + 1; i < end; i++)
+      if (Math.abs(r[i][position]) > Math.abs(r[largest][position])) largest = i;
     for (const rows of [f, r]) [rows[k], rows[largest]] = [rows[largest], rows[k]];
     for (let i = k + 1; i < end; i++) {
-      const factor = -r[i][place] / r[k][place];
+      const factor = -r[i][position] / r[k][position];
       addScaled(r[i], factor, r[k]);
       addScaled(f[i], factor, f[k]);
-      r[i][place] = 0;
+      r[i][position] = 0;
     }
   }
 }

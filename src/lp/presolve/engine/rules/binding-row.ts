@@ -2,10 +2,10 @@
 import type { int } from "../../../../linalg/portable.js";
 import { BASIC } from "../../../simplex/engine/codes.js";
 import { BINDING_ROWS, BOUND } from "../codes.js";
-import { valueAt, type Solution } from "../solution.js";
-import type { Workspace } from "../workspace.js";
+import { valueAt, type PostsolveSolution } from "../solution.js";
+import type { PresolveWorkspace } from "../workspace.js";
 
-export function bindRow(work: Workspace, row: int, side: int): void {
+export function bindRow(work: PresolveWorkspace, row: int, side: int): void {
   const at = valueAt(side, work.lower[row], work.upper[row]);
   if (!Number.isFinite(at)) {
     work.hopeless = true;
@@ -18,7 +18,7 @@ export function bindRow(work: Workspace, row: int, side: int): void {
   work.trail.note(side, 0);
 }
 
-export function undoBound(s: Solution, at: int): void {
+export function undoBound(s: PostsolveSolution, at: int): void {
   const row = s.index[at];
-  if (s.place[row] !== BASIC) s.place[row] = s.index[at + 1];
+  if (s.status[row] !== BASIC) s.status[row] = s.index[at + 1];
 }

@@ -7,7 +7,7 @@
 import { doubles, ints, type Doubles, type int, type Ints } from "../../../../linalg/portable.js";
 import { AT_LOWER, AT_UPPER } from "../../../simplex/engine/codes.js";
 import { DOMINATED_COLUMNS, END } from "../codes.js";
-import { minus, type Workspace } from "../workspace.js";
+import { minus, type PresolveWorkspace } from "../workspace.js";
 import { bindRow } from "./binding-row.js";
 import { fixColumn } from "./fixed-column.js";
 
@@ -18,7 +18,7 @@ class DualBounds {
   readonly derived: Doubles;
   readonly source: Ints;
 
-  constructor(work: Workspace) {
+  constructor(work: PresolveWorkspace) {
     const slots = 2 * work.total;
     this.plain = doubles(slots);
     this.derived = doubles(slots);
@@ -32,7 +32,7 @@ class DualBounds {
   }
 }
 
-export function removeDominatedColumns(work: Workspace): void {
+export function removeDominatedColumns(work: PresolveWorkspace): void {
   const columns = work.columns;
   const total = work.total;
   const lower = work.lower;
@@ -51,15 +51,15 @@ export function removeDominatedColumns(work: Workspace): void {
       fixColumn(work, j, AT_UPPER, DOMINATED_COLUMNS);
   }
   for (let slot = 2 * columns; slot < 2 * total; slot++) {
-    // A source with one entry leans on the sign of no other dual, which binding a row would take away.
+    // A bound from a singleton column depends on the sign of no other dual, so it survives a row becoming an equation.
     const row = slot >> 1;
     if (bounds.derived[slot] < 0 && work.lines.size[bounds.source[slot]] === 1 && lower[row] < upper[row])
       bindRow(work, row, slot & 1 ? AT_LOWER : AT_UPPER);
   }
 }
 
-/** As sign * y a <= sign * cost, each term of the sum whose fellows cannot be negative has that bound too. */
-function derive(work: Workspace, bounds: DualBounds, j: int, sign: number): void {
+/** As sign * y a <= sign * cost, a term of the sum has that bound too if the others cannot be negative. */
+function derive(work: PresolveWorkspace, bounds: DualBounds, j: int, sign: number): void {
   const lines = work.lines;
   const cost = work.cost;
   const plain = bounds.plain;
@@ -86,7 +86,7 @@ function derive(work: Workspace, bounds: DualBounds, j: int, sign: number): void
 }
 
 /** Whether `sign` times the reduced cost of j cannot be negative. */
-function hasSign(work: Workspace, bounds: DualBounds, j: int, sign: number): boolean {
+function hasSign(work: PresolveWorkspace, bounds: DualBounds, j: int, sign: number): boolean {
   const lines = work.lines;
   const cost = work.cost;
   const removed = work.removed;

@@ -1,14 +1,14 @@
 /** In an equation with two entries, one column takes over the bounds of the other, which is then substituted. */
 import type { int } from "../../../../linalg/portable.js";
 import { DOUBLETON_EQUATIONS } from "../codes.js";
-import type { Workspace } from "../workspace.js";
+import type { PresolveWorkspace } from "../workspace.js";
 import { moveBounds } from "./moved-bounds.js";
 import { substitute } from "./substitution.js";
 
 /** The shorter column goes, unless its entry is below this share of the other. */
 const PIVOT = 0.01;
 
-export function removeDoubletonEquation(work: Workspace, row: int): void {
+export function removeDoubletonEquation(work: PresolveWorkspace, row: int): void {
   const first = work.lines.first;
   const next = work.lines.next;
   const cross = work.lines.cross;

@@ -5,12 +5,12 @@
 import type { int } from "../../../../linalg/portable.js";
 import { AT_LOWER, AT_UPPER, BASIC } from "../../../simplex/engine/codes.js";
 import { END, FORCED, FORCED_COLUMNS, FORCING_ROWS } from "../codes.js";
-import { linkedPlace, type Solution } from "../solution.js";
-import type { Workspace } from "../workspace.js";
+import { linkedStatus, type PostsolveSolution } from "../solution.js";
+import type { PresolveWorkspace } from "../workspace.js";
 import { fixColumn } from "./fixed-column.js";
 
 /** `sign` is 1 if the least activity meets the upper side, and -1 if the greatest meets the lower. */
-export function forceRow(work: Workspace, row: int, sign: number): void {
+export function forceRow(work: PresolveWorkspace, row: int, sign: number): void {
   const trail = work.trail;
   const saved = trail.save(row, END);
   work.remove(row);
@@ -19,10 +19,10 @@ export function forceRow(work: Workspace, row: int, sign: number): void {
   trail.note(row, sign);
   trail.note(saved, 0);
   for (let e = saved; trail.index[e] !== END; e++)
-    fixColumn(work, trail.index[e], linkedPlace(AT_LOWER, sign * trail.value[e]), FORCED_COLUMNS);
+    fixColumn(work, trail.index[e], linkedStatus(AT_LOWER, sign * trail.value[e]), FORCED_COLUMNS);
 }
 
-export function undoForced(s: Solution, at: int): void {
+export function undoForced(s: PostsolveSolution, at: int): void {
   const index = s.index;
   const noted = s.noted;
   const dual = s.dual;
@@ -40,6 +40,6 @@ export function undoForced(s: Solution, at: int): void {
   if (entering === END) return;
   s.raiseDual(row, saved, step);
   dual[entering] = 0;
-  s.place[entering] = BASIC;
-  s.place[row] = linkedPlace(AT_UPPER, sign);
+  s.status[entering] = BASIC;
+  s.status[row] = linkedStatus(AT_UPPER, sign);
 }

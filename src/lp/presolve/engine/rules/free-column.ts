@@ -1,13 +1,13 @@
 /**
- * A column is implied free if its rows keep it within its bounds. It is substituted through an equation, or through
- * the only row that stops it from moving the way its cost likes, if the pivot is safe and the fill is small.
+ * A column is implied free if its rows keep it within its bounds. It is substituted through an equation, or through the
+ * only row that stops it from moving in the direction that lowers the cost, if the pivot is safe and the fill is small.
  */
 import type { int } from "../../../../linalg/portable.js";
 import { AT_LOWER } from "../../../simplex/engine/codes.js";
 import type { Activity } from "../activity.js";
 import { END, FREE_COLUMNS } from "../codes.js";
-import { linkedPlace } from "../solution.js";
-import { TIGHT, type Workspace } from "../workspace.js";
+import { linkedStatus } from "../solution.js";
+import { TIGHT, type PresolveWorkspace } from "../workspace.js";
 import { bindRow } from "./binding-row.js";
 import { fillOf, substitute } from "./substitution.js";
 
@@ -21,7 +21,7 @@ const LONG_ROW = 100;
 
 /** `stop` is the node of the only row that stops the column from moving in `direction`, or END. */
 export function removeFreeColumn(
-  work: Workspace,
+  work: PresolveWorkspace,
   activity: Activity,
   j: int,
   stop: int,
@@ -32,12 +32,12 @@ export function removeFreeColumn(
   if (p === END) return;
   const row = work.lines.cross[p];
   const pivot = work.lines.value[p >> 1];
-  if (work.lower[row] < work.upper[row]) bindRow(work, row, linkedPlace(AT_LOWER, -direction * pivot));
+  if (work.lower[row] < work.upper[row]) bindRow(work, row, linkedStatus(AT_LOWER, -direction * pivot));
   substitute(work, row, j, pivot);
   work.count(FREE_COLUMNS);
 }
 
-function isImpliedFree(work: Workspace, activity: Activity, j: int): boolean {
+function isImpliedFree(work: PresolveWorkspace, activity: Activity, j: int): boolean {
   const lines = work.lines;
   const lower = work.lower;
   const upper = work.upper;
@@ -67,7 +67,7 @@ function isImpliedFree(work: Workspace, activity: Activity, j: int): boolean {
 }
 
 /** The node of the shortest row that gives a safe pivot, if its fill is small enough. */
-function choosePivot(work: Workspace, activity: Activity, j: int, stop: int): int {
+function choosePivot(work: PresolveWorkspace, activity: Activity, j: int, stop: int): int {
   const lines = work.lines;
   const lower = work.lower;
   const upper = work.upper;

@@ -1,20 +1,20 @@
 /**
  * Gives columns the bounds that their rows imply, where they have none: the "reduced bounds" of Koberstein and Suhl,
- * "Progress in the dual simplex method for large scale LP problems". Each is moved outward by a margin, so no
- * feasible point touches it and an optimal basis needs no repair. A Farkas vector or an interior dual may still
- * press on one, and that pressure is passed to the row.
+ * "Progress in the dual simplex method for large scale LP problems". Each is moved outward by a margin, so no feasible
+ * point touches it and an optimal basis needs no repair. A Farkas vector or an interior dual may still have a nonzero
+ * multiplier on one, which is passed to the row.
  */
 import type { int } from "../../../../linalg/portable.js";
 import type { Activity } from "../activity.js";
 import { END, IMPLIED, IMPLIED_BOUNDS, VERTEX } from "../codes.js";
-import type { Solution } from "../solution.js";
-import type { Workspace } from "../workspace.js";
+import type { PostsolveSolution } from "../solution.js";
+import type { PresolveWorkspace } from "../workspace.js";
 
 const MARGIN = 0.01;
 /** A bound beyond this would cost more digits than it is worth. */
 const LARGEST = 1e6;
 
-export function addImpliedBounds(work: Workspace, activity: Activity): void {
+export function addImpliedBounds(work: PresolveWorkspace, activity: Activity): void {
   for (let row = work.columns; row < work.total; row++) {
     if (work.removed[row]) continue;
     if (work.upper[row] < Infinity) boundColumns(work, activity, row, 1, work.upper[row]);
@@ -22,7 +22,13 @@ export function addImpliedBounds(work: Workspace, activity: Activity): void {
   }
 }
 
-function boundColumns(work: Workspace, activity: Activity, row: int, sign: number, side: number): void {
+function boundColumns(
+  work: PresolveWorkspace,
+  activity: Activity,
+  row: int,
+  sign: number,
+  side: number,
+): void {
   activity.measure(row);
   if ((sign > 0 ? activity.openBelow : activity.openAbove)[row] > 1) return;
   const lower = work.lower;
@@ -55,7 +61,7 @@ function boundColumns(work: Workspace, activity: Activity, row: int, sign: numbe
   if (trail.last !== latest) trail.note(END, 0);
 }
 
-export function undoImplied(s: Solution, at: int): void {
+export function undoImplied(s: PostsolveSolution, at: int): void {
   if (s.kind === VERTEX) return;
   const index = s.index;
   const noted = s.noted;

@@ -5,11 +5,11 @@
 import type { int } from "../../../../linalg/portable.js";
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from "../../../simplex/engine/codes.js";
 import { END, MERGED, VERTEX } from "../codes.js";
-import { linkedPlace, restingPlace, valueAt, type Solution } from "../solution.js";
-import { minus, type Workspace } from "../workspace.js";
+import { linkedStatus, nonbasicStatus, valueAt, type PostsolveSolution } from "../solution.js";
+import { minus, type PresolveWorkspace } from "../workspace.js";
 
 /** If k is a row, its activity without j stands for the sum. */
-export function mergeColumn(work: Workspace, j: int, k: int, ratio: number): void {
+export function mergeColumn(work: PresolveWorkspace, j: int, k: int, ratio: number): void {
   const trail = work.trail;
   const ownLower = work.lower[j];
   const ownUpper = work.upper[j];
@@ -30,11 +30,11 @@ export function mergeColumn(work: Workspace, j: int, k: int, ratio: number): voi
   trail.note(0, ownUpper);
 }
 
-export function undoMerged(s: Solution, at: int): void {
+export function undoMerged(s: PostsolveSolution, at: int): void {
   const index = s.index;
   const noted = s.noted;
   const value = s.value;
-  const place = s.place;
+  const status = s.status;
   const j = index[at];
   const ratio = noted[at];
   const k = index[at + 1];
@@ -43,25 +43,25 @@ export function undoMerged(s: Solution, at: int): void {
   const ownLower = s.bound(noted[at + 3]);
   const ownUpper = s.bound(noted[at + 4]);
   const sum = index[at + 2] === END ? value[k] : s.dot(index[at + 2], value);
-  const nonbasic = s.kind === VERTEX && place[k] !== BASIC;
-  const atBound = nonbasic && place[k] !== AT_ZERO;
+  const nonbasic = s.kind === VERTEX && status[k] !== BASIC;
+  const atBound = nonbasic && status[k] !== AT_ZERO;
   s.dual[j] = ratio * s.dual[k];
-  place[j] = atBound ? linkedPlace(place[k], ratio) : restingPlace(ownLower, ownUpper);
-  value[j] = valueAt(place[j], ownLower, ownUpper);
+  status[j] = atBound ? linkedStatus(status[k], ratio) : nonbasicStatus(ownLower, ownUpper);
+  value[j] = valueAt(status[j], ownLower, ownUpper);
   value[k] = sum - ratio * value[j];
   if (nonbasic) {
-    if (!atBound) place[k] = restingPlace(lower, upper);
-    value[k] = valueAt(place[k], lower, upper);
+    if (!atBound) status[k] = nonbasicStatus(lower, upper);
+    value[k] = valueAt(status[k], lower, upper);
   } else if (value[k] <= lower || value[k] >= upper) {
-    place[k] = value[k] <= lower ? AT_LOWER : AT_UPPER;
-    place[j] = BASIC;
-    value[k] = valueAt(place[k], lower, upper);
+    status[k] = value[k] <= lower ? AT_LOWER : AT_UPPER;
+    status[j] = BASIC;
+    value[k] = valueAt(status[k], lower, upper);
     value[j] = Math.max(ownLower, Math.min(ownUpper, (sum - value[k]) / ratio));
   }
 }
 
-/** A sum with no bounds may end nonbasic at zero, and then two columns must be able to rest there together. */
-export function canMerge(work: Workspace, j: int, k: int, ratio: number): boolean {
+/** A sum with no bounds may end nonbasic at zero, and then two columns must have nonbasic values that sum to zero. */
+export function canMerge(work: PresolveWorkspace, j: int, k: int, ratio: number): boolean {
   const lower = work.lower;
   const upper = work.upper;
   const hasLower = Number.isFinite(lower[k] + (ratio > 0 ? lower[j] : upper[j]));
@@ -72,5 +72,5 @@ export function canMerge(work: Workspace, j: int, k: int, ratio: number): boolea
 }
 
 function restingValue(lower: number, upper: number): number {
-  return valueAt(restingPlace(lower, upper), lower, upper);
+  return valueAt(nonbasicStatus(lower, upper), lower, upper);
 }

@@ -1,12 +1,12 @@
 /**
  * When one variable is a multiple of another plus a constant, its bounds can be moved to the other. If a moved
- * bound binds in the end, the dual d goes back to the bound's owner as d / ratio, and the two swap places.
+ * bound binds in the end, the dual d goes back to the bound's owner as d / ratio, and the two swap statuses.
  */
 import type { int } from "../../../../linalg/portable.js";
 import { AT_LOWER, BASIC } from "../../../simplex/engine/codes.js";
 import { END, MOVED, VERTEX } from "../codes.js";
-import { linkedPlace, type Solution } from "../solution.js";
-import { CROSSED, minus, TIGHT, type Workspace } from "../workspace.js";
+import { linkedStatus, type PostsolveSolution } from "../solution.js";
+import { CROSSED, minus, TIGHT, type PresolveWorkspace } from "../workspace.js";
 
 const LOWER_MOVED: int = 1;
 const UPPER_MOVED: int = 2;
@@ -17,7 +17,7 @@ const NOW_FIXED: int = 4;
  * equation ties the two, `row` is that equation and `entry` is the entry of k in it.
  */
 export function moveBounds(
-  work: Workspace,
+  work: PresolveWorkspace,
   owner: int,
   k: int,
   ratio: number,
@@ -45,21 +45,21 @@ export function moveBounds(
   trail.note((movesLower ? LOWER_MOVED : 0) | (movesUpper ? UPPER_MOVED : 0) | (fixed ? NOW_FIXED : 0), 0);
 }
 
-export function undoMoved(s: Solution, at: int): void {
+export function undoMoved(s: PostsolveSolution, at: int): void {
   const index = s.index;
   const dual = s.dual;
-  const place = s.place;
+  const status = s.status;
   const owner = index[at];
   const ratio = s.noted[at];
   const row = index[at + 1];
   const k = index[at + 2];
   const flags = index[at + 3];
-  if (s.kind === VERTEX && place[k] === BASIC) return;
-  if (s.kind !== VERTEX || flags & NOW_FIXED) place[k] = s.pressed(k);
-  if ((flags & (place[k] === AT_LOWER ? LOWER_MOVED : UPPER_MOVED)) === 0) return;
+  if (s.kind === VERTEX && status[k] === BASIC) return;
+  if (s.kind !== VERTEX || flags & NOW_FIXED) status[k] = s.selectedSide(k);
+  if ((flags & (status[k] === AT_LOWER ? LOWER_MOVED : UPPER_MOVED)) === 0) return;
   if (row !== END) dual[row] += dual[k] / s.noted[at + 1];
   dual[owner] = dual[k] / ratio;
   dual[k] = 0;
-  place[owner] = linkedPlace(place[k], ratio);
-  place[k] = BASIC;
+  status[owner] = linkedStatus(status[k], ratio);
+  status[k] = BASIC;
 }

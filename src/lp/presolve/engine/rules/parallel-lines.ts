@@ -1,14 +1,14 @@
 /**
  * Lines that are multiples of each other, found by hashing the ratio of two weighted sums, which scaling leaves
  * alone. Of two such rows one takes the other's sides. Two such columns merge if their costs are in the same ratio;
- * otherwise the dearer is fixed if the cheaper can always stand in for it.
+ * otherwise the costlier is fixed if the cheaper dominates it.
  */
 import { highestBit, ints, type int } from "../../../../linalg/portable.js";
 import { AT_LOWER } from "../../../simplex/engine/codes.js";
 import { DOMINATED_COLUMNS, END, PARALLEL_COLUMNS, PARALLEL_ROWS } from "../codes.js";
-import type { Lines } from "../lines.js";
-import { linkedPlace } from "../solution.js";
-import { minus, type Workspace } from "../workspace.js";
+import type { LinkedMatrix } from "../lines.js";
+import { linkedStatus } from "../solution.js";
+import { minus, type PresolveWorkspace } from "../workspace.js";
 import { fixColumn } from "./fixed-column.js";
 import { canMerge, mergeColumn } from "./merged-column.js";
 import { moveBounds } from "./moved-bounds.js";
@@ -16,7 +16,7 @@ import { moveBounds } from "./moved-bounds.js";
 /** A line is compared with at most this many earlier ones. */
 const TRIES = 8;
 
-export function removeParallelLines(work: Workspace): void {
+export function removeParallelLines(work: PresolveWorkspace): void {
   const lines = work.lines;
   const removed = work.removed;
   const total = work.total;
@@ -48,7 +48,7 @@ export function removeParallelLines(work: Workspace): void {
   }
 }
 
-function signature(lines: Lines, k: int): int {
+function signature(lines: LinkedMatrix, k: int): int {
   const first = lines.first;
   const next = lines.next;
   const cross = lines.cross;
@@ -67,7 +67,7 @@ function signature(lines: Lines, k: int): int {
 }
 
 /** The multiple that line k is of another of the same size, or 0. */
-function ratioOf(work: Workspace, k: int, other: int): number {
+function ratioOf(work: PresolveWorkspace, k: int, other: int): number {
   const lines = work.lines;
   const scratch = work.scratch;
   const first = lines.first;
@@ -83,13 +83,13 @@ function ratioOf(work: Workspace, k: int, other: int): number {
   return ratio;
 }
 
-function joinRows(work: Workspace, row: int, other: int, ratio: number): void {
+function joinRows(work: PresolveWorkspace, row: int, other: int, ratio: number): void {
   work.remove(row);
   moveBounds(work, row, other, ratio);
   work.count(PARALLEL_ROWS);
 }
 
-function joinColumns(work: Workspace, j: int, other: int, ratio: number): void {
+function joinColumns(work: PresolveWorkspace, j: int, other: int, ratio: number): void {
   const excess = minus(work.cost[j], ratio * work.cost[other]);
   if (excess !== 0) {
     if (!dominate(work, j, other, ratio, excess)) dominate(work, other, j, 1 / ratio, -excess / ratio);
@@ -99,9 +99,9 @@ function joinColumns(work: Workspace, j: int, other: int, ratio: number): void {
   }
 }
 
-/** The reduced cost of j is `excess` plus `ratio` times the other's, whose sign an infinite bound may settle. */
-function dominate(work: Workspace, j: int, other: int, ratio: number, excess: number): boolean {
+/** The reduced cost of j is `excess` plus `ratio` times the other's, whose sign an infinite bound may fix. */
+function dominate(work: PresolveWorkspace, j: int, other: int, ratio: number, excess: number): boolean {
   if (Number.isFinite(ratio * excess > 0 ? work.upper[other] : work.lower[other])) return false;
-  fixColumn(work, j, linkedPlace(AT_LOWER, excess), DOMINATED_COLUMNS);
+  fixColumn(work, j, linkedStatus(AT_LOWER, excess), DOMINATED_COLUMNS);
   return true;
 }

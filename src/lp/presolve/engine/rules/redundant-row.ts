@@ -1,12 +1,14 @@
-/** A side of a row that the bounds of its columns imply is dropped, and a row with no side left goes. No undo is needed. */
+/**
+ * A side of a row that the bounds of its columns imply is dropped, and a row with no side left goes. No undo is needed.
+ */
 import type { int } from "../../../../linalg/portable.js";
 import type { Activity } from "../activity.js";
 import { EMPTY_ROWS, REDUNDANT_ROWS } from "../codes.js";
-import { CROSSED, TIGHT, type Workspace } from "../workspace.js";
+import { CROSSED, TIGHT, type PresolveWorkspace } from "../workspace.js";
 import { forceRow } from "./forcing-row.js";
 
 /** Compares the sides of a row with the range of its activity. An empty row has the range [0, 0]. */
-export function compareSides(work: Workspace, activity: Activity, row: int): void {
+export function compareSides(work: PresolveWorkspace, activity: Activity, row: int): void {
   activity.measure(row);
   const least = activity.openBelow[row] > 0 ? -Infinity : activity.least[row];
   const most = activity.openAbove[row] > 0 ? Infinity : activity.most[row];

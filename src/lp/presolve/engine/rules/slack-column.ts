@@ -4,15 +4,15 @@
  */
 import type { int } from "../../../../linalg/portable.js";
 import { CHARGED, SLACK_COLUMNS } from "../codes.js";
-import type { Solution } from "../solution.js";
-import type { Workspace } from "../workspace.js";
+import type { PostsolveSolution } from "../solution.js";
+import type { PresolveWorkspace } from "../workspace.js";
 import { mergeColumn } from "./merged-column.js";
 
 /** A cost is not passed on through an entry below this share of the largest in the row. */
 const PIVOT = 1e-4;
 
 /** Whether the column, which has one entry, was removed. */
-export function removeSlackColumn(work: Workspace, j: int): boolean {
+export function removeSlackColumn(work: PresolveWorkspace, j: int): boolean {
   const lines = work.lines;
   const trail = work.trail;
   const row = lines.cross[lines.first[j]];
@@ -29,6 +29,6 @@ export function removeSlackColumn(work: Workspace, j: int): boolean {
   return true;
 }
 
-export function undoCharged(s: Solution, at: int): void {
+export function undoCharged(s: PostsolveSolution, at: int): void {
   s.dual[s.index[at]] += s.cost(s.noted[at]);
 }

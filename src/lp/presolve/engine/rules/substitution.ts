@@ -5,12 +5,12 @@
 import type { int } from "../../../../linalg/portable.js";
 import { BASIC } from "../../../simplex/engine/codes.js";
 import { END, SUBSTITUTED } from "../codes.js";
-import type { Lines } from "../lines.js";
-import type { Solution } from "../solution.js";
-import { minus, type Workspace } from "../workspace.js";
+import type { LinkedMatrix } from "../lines.js";
+import type { PostsolveSolution } from "../solution.js";
+import { minus, type PresolveWorkspace } from "../workspace.js";
 
 /** The matrix must have room for the fill. */
-export function substitute(work: Workspace, row: int, j: int, pivot: number): void {
+export function substitute(work: PresolveWorkspace, row: int, j: int, pivot: number): void {
   const trail = work.trail;
   const lines = work.lines;
   const side = work.lower[row];
@@ -32,7 +32,7 @@ export function substitute(work: Workspace, row: int, j: int, pivot: number): vo
   trail.note(savedColumn, 0);
 }
 
-export function undoSubstituted(s: Solution, at: int): void {
+export function undoSubstituted(s: PostsolveSolution, at: int): void {
   const index = s.index;
   const noted = s.noted;
   const row = index[at];
@@ -41,12 +41,12 @@ export function undoSubstituted(s: Solution, at: int): void {
   s.value[j] = minus(s.bound(noted[at]), s.dot(index[at + 2], s.value)) / pivot;
   s.dual[row] = minus(s.cost(noted[at + 1]), s.dot(index[at + 3], s.dual)) / pivot;
   s.dual[j] = 0;
-  s.place[j] = BASIC;
-  s.place[row] = s.pressed(row);
+  s.status[j] = BASIC;
+  s.status[row] = s.selectedSide(row);
 }
 
 /** By how much substituting would raise the number of entries. */
-export function fillOf(work: Workspace, row: int, j: int): number {
+export function fillOf(work: PresolveWorkspace, row: int, j: int): number {
   const lines = work.lines;
   const scratch = work.scratch;
   const first = lines.first;
@@ -65,7 +65,7 @@ export function fillOf(work: Workspace, row: int, j: int): number {
 }
 
 /** The number of entries in the lines that cross line k. */
-function reach(lines: Lines, k: int): int {
+function reach(lines: LinkedMatrix, k: int): int {
   const first = lines.first;
   const next = lines.next;
   const cross = lines.cross;
@@ -76,7 +76,7 @@ function reach(lines: Lines, k: int): int {
 }
 
 /** Subtracts the product of two saved lines over the pivot, walking along the lines that cross `outer`. */
-function subtractProduct(work: Workspace, outer: int, inner: int, pivot: number): void {
+function subtractProduct(work: PresolveWorkspace, outer: int, inner: int, pivot: number): void {
   const lines = work.lines;
   const scratch = work.scratch;
   const trail = work.trail;

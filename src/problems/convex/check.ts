@@ -9,7 +9,7 @@ import { along, dot } from "../../linalg/flat-vectors.js";
 import { check } from "../../lp/check.js";
 import type { Problem } from "../../lp/problem.js";
 import { maxAbs } from "../../support/arrays.js";
-import { solveLinear, tangentProgram, type Work } from "./linear.js";
+import { solveLinear, tangentProgram, type StageContext } from "./linear.js";
 import { probe } from "./probe.js";
 import { isFinite, type Sample, type Samples } from "./samples.js";
 
@@ -17,34 +17,34 @@ import { isFinite, type Sample, type Samples } from "./samples.js";
 const GAP = 1e-6;
 /** How far a ray is followed. */
 export const HORIZON = 1e100;
-/** Beyond this many times the size of the point, rounding may look like a dent. */
+/** Beyond this many times the size of the point, rounding may look like a violation of convexity. */
 const NEARBY = 1e4;
 
-export type Verdict =
+export type ConvexStatus =
   | { readonly status: "optimal"; readonly value: number; readonly gap: number; readonly y: Float64Array }
   | { readonly status: "unbounded"; readonly ray: Float64Array }
   | { readonly status: "limit"; readonly reason: string };
 
-export class Judge {
+export class ConvexChecker {
   private readonly point: Sample;
 
   constructor(
     private readonly problem: Problem,
     private readonly samples: Samples,
     x: Float64Array,
-    private readonly work: Work,
+    private readonly work: StageContext,
   ) {
     this.point = samples.finiteAt(x);
   }
 
   /** `heading` is the way in which the method was going, which may be a ray. */
-  verdict(heading: Float64Array): Verdict {
+  status(heading: Float64Array): ConvexStatus {
     probe(this.problem, this.samples, this.point.x, this.work);
     const ray = this.rayNear(heading);
     return ray ? { status: "unbounded", ray } : this.bound();
   }
 
-  private bound(): Verdict {
+  private bound(): ConvexStatus {
     const { problem, point } = this;
     const { rows, columns } = problem.matrix;
     const allowed = GAP * Math.max(1, Math.abs(point.value));

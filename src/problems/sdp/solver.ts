@@ -4,14 +4,19 @@
  */
 import { dot, joined, norm, unitVector } from "../../linalg/flat-vectors.js";
 import { gram } from "../../linalg/square-matrix.js";
-import { affineScaling, type Iterate, type Objective, type StepRule } from "./affine-scaling.js";
+import {
+  affineScaling,
+  type SdpIterate,
+  type MatrixObjective,
+  type StepParameters,
+} from "./affine-scaling.js";
 import { withArtificial, withoutArtificial } from "./artificial.js";
 import { dualCertificate, primalCertificate } from "./certificates.js";
 import { checkOptimum, type Optimum } from "./check.js";
-import { naturalSize, type Equations, type Program } from "./program.js";
+import { naturalSize, type SdpEquations, type SparseSdp } from "./program.js";
 import type { SdpOptions, SdpStage } from "./results.js";
 
-export type Finding =
+export type SdpFinding =
   | ({ readonly status: "optimal" } & Optimum)
   | { readonly status: "primal-infeasible" | "dual-infeasible"; readonly ray: Float64Array };
 
@@ -33,26 +38,26 @@ const MAX_ENTRY = 1e100;
 /** For a run whose start and step we chose, and for one that is the user's or has a convex objective. */
 const MAX_ITERATIONS = { attempt: 1000, single: 1_000_000 };
 
-export class Search {
+export class SdpSolver {
   readonly stages: SdpStage[] = [];
   /** Whether the last run used up its iterations. */
   exhausted = false;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: SparseSdp,
     private readonly options: SdpOptions,
-    private readonly convex: Objective | undefined,
+    private readonly convex: MatrixObjective | undefined,
   ) {}
 
   /** From a strictly feasible LL'. */
-  from(L: Float64Array): Finding | undefined {
+  from(L: Float64Array): SdpFinding | undefined {
     const { program, convex } = this;
     const cost = program.F0.map((entry) => -entry);
     const objective = convex ?? { gradient: () => cost };
     return this.firstFinding(this.run(STAGE, program, objective, L, USUAL_TAU, MAX_ITERATIONS.single));
   }
 
-  fromScratch(): Finding | undefined {
+  fromScratch(): SdpFinding | undefined {
     if (this.convex !== undefined) {
       const found = this.feasibility(1, USUAL_TAU);
       return found instanceof Float64Array ? this.from(found) : found;
@@ -65,7 +70,7 @@ export class Search {
   }
 
   /** Minimises the objective plus a large multiple of the artificial block. It needs no interior point. */
-  private penalized(size: number, penalty: number, tau: number): Finding | undefined {
+  private penalized(size: number, penalty: number, tau: number): SdpFinding | undefined {
     const { program } = this;
     const start = size * naturalSize(program);
     const { equations, L } = withArtificial(program, start);
@@ -77,7 +82,7 @@ export class Search {
   }
 
   /** Minimises the artificial block alone, for the factor of a strictly feasible Y or a proof that no Y is feasible. */
-  private feasibility(size: number, tau: number): Float64Array | Finding | undefined {
+  private feasibility(size: number, tau: number): Float64Array | SdpFinding | undefined {
     const { program } = this;
     const start = size * naturalSize(program);
     const { equations, L } = withArtificial(program, start);
@@ -91,15 +96,15 @@ export class Search {
     return undefined;
   }
 
-  private firstFinding(iterates: Iterable<Iterate>): Finding | undefined {
+  private firstFinding(iterates: Iterable<SdpIterate>): SdpFinding | undefined {
     for (const point of iterates) {
-      const finding = this.judge(point);
+      const finding = this.checkIterate(point);
       if (finding !== undefined) return finding;
     }
     return undefined;
   }
 
-  private judge(point: Iterate): Finding | undefined {
+  private checkIterate(point: SdpIterate): SdpFinding | undefined {
     const { convex, options } = this;
     const Y = point.Y.subarray(0, this.program.blocks.length);
     const program = convex ? { ...this.program, F0: convex.gradient(Y).map((g) => -g) } : this.program;
@@ -113,12 +118,12 @@ export class Search {
   /** The iterates of one stage. */
   private *run(
     name: string,
-    equations: Equations,
-    objective: Objective,
+    equations: SdpEquations,
+    objective: MatrixObjective,
     L: Float64Array,
     tau: number,
     limit = MAX_ITERATIONS.attempt,
-  ): Generator<Iterate> {
+  ): Generator<SdpIterate> {
     const stage = { name, iterations: 0, shortened: 0 };
     this.stages.push(stage);
     const rule = this.rule(objective.gradient(equations.blocks.map(gram, L)), tau);
@@ -136,7 +141,7 @@ export class Search {
     }
   }
 
-  private rule(cost: Float64Array, usualTau: number): StepRule {
+  private rule(cost: Float64Array, usualTau: number): StepParameters {
     const { step, stepFraction: tau = usualTau, stepScale = USUAL_SCALE * (norm(cost) || 1) } = this.options;
     return { tau, scale: step === "long" ? Infinity : stepScale };
   }

@@ -2,18 +2,18 @@
  * What follows a method where doubles have not decided: the stage "refinement", and then the stage "exact", as far as
  * a budget of work allows.
  *
- * Only the default method is helped from nothing. Any other must have come within the tolerances by itself, and a
- * warning tells if its answer is then overturned.
+ * These stages follow a failure only for the default method. Any other must have come within the tolerances by itself,
+ * and a warning tells if they then change its answer.
  */
 import { Budget, withinBudget } from "../support/budget.js";
-import type { Verdict } from "./check.js";
+import type { CheckedAnswer } from "./check.js";
 import { ACCURACY, objectiveRounding } from "./check/accuracy.js";
 import { isFragile, isSmall } from "./check/fragility.js";
 import { prove } from "./exact/prove.js";
 import type { Lp } from "./model.js";
 import { findingsOf, NO_VALUES, type Findings } from "./naming.js";
 import { outcomeOf, sameOutcome } from "./outcome.js";
-import type { Job } from "./pipeline.js";
+import type { LpJob } from "./pipeline.js";
 import { isAnswer, objectiveAt, type Answer } from "./problem.js";
 import { refine } from "./refinement.js";
 import { DEFAULT_METHOD } from "./registry.js";
@@ -23,18 +23,23 @@ const WORK = { confirming: 2e6, lastResort: 2e7 };
 /** Beyond so many coefficients, the last resort is not tried. */
 const MOST_ENTRIES = 100_000;
 
-export function settle(lp: Lp, first: Verdict, method: string, job: Job): Findings & { warnings?: string[] } {
+export function refineOrProve(
+  lp: Lp,
+  first: CheckedAnswer,
+  method: string,
+  job: LpJob,
+): Findings & { warnings?: string[] } {
   const isDefault = method === DEFAULT_METHOD;
   if (first.status === "limit" || (first.status === "failed" && !first.near && !isDefault))
     return findingsOf(lp, first);
   const claim = first.near ?? first;
-  const verdict = isAnswer(first)
+  const checked = isAnswer(first)
     ? first
     : refine(lp.problem, claim, { run: job.run, stage: job.stages.enter });
-  const proved = inFractions(lp, verdict, job);
-  const findings = proved ? withoutFractions(proved) : findingsOf(lp, verdict);
-  const warnings = proved ? [] : cancellation(lp, verdict);
-  if (!isDefault && isAnswer(findings) && (proved || verdict !== first)) {
+  const proved = inFractions(lp, checked, job);
+  const findings = proved ? withoutFractions(proved) : findingsOf(lp, checked);
+  const warnings = proved ? [] : cancellation(lp, checked);
+  if (!isDefault && isAnswer(findings) && (proved || checked !== first)) {
     const own = findingsOf(lp, claim);
     const said = own.objective === null ? `"${own.status}"` : `the objective ${own.objective}`;
     const stage = proved ? "exact" : "refinement";
@@ -58,21 +63,21 @@ function cancellation({ problem }: Lp, answer: Answer): string[] {
 }
 
 /** The exact answer, if it is called for and within reach. */
-function inFractions(lp: Lp, verdict: Answer, { stages, run }: Job): Findings | undefined {
-  const accepted = isAnswer(verdict);
+function inFractions(lp: Lp, checked: Answer, { stages, run }: LpJob): Findings | undefined {
+  const accepted = isAnswer(checked);
   const { problem } = lp;
   if (
-    accepted ? !(isSmall(problem) && isFragile(problem, verdict)) : problem.matrix.value.length > MOST_ENTRIES
+    accepted ? !(isSmall(problem) && isFragile(problem, checked)) : problem.matrix.value.length > MOST_ENTRIES
   )
     return undefined;
   const work = accepted ? WORK.confirming : WORK.lastResort;
   const counter = stages.enter("exact");
-  const findings = withinBudget(() => prove(lp, verdict, counter, run, new Budget(work)));
+  const findings = withinBudget(() => prove(lp, checked, counter, run, new Budget(work)));
   if (findings === undefined) counter.counts.outOfBudget = 1;
   return findings;
 }
 
-/** Fractions are reported only to those who ask for them, so the doubles must be able to stand alone. */
+/** Fractions are reported only to those who ask for them, so the answer must be finite in doubles. */
 function withoutFractions(proved: Findings): Findings {
   const findings = { ...proved };
   delete findings.exact;

@@ -17,10 +17,10 @@ import {
   rayNear,
 } from "./cleaning.js";
 import { STALLED } from "./loop.js";
-import { dualObjective, residualsAt, type Point, type Program } from "./program.js";
+import { dualObjective, residualsAt, type PrimalDualPoint, type InteriorProgram } from "./program.js";
 
 /** A ray alone leaves open whether there is a feasible point. */
-export type Outcome = Answer | { readonly status: "ray"; readonly ray: Float64Array };
+export type AnswerOrRay = Answer | { readonly status: "ray"; readonly ray: Float64Array };
 
 /** The relative gap at which a point is first offered, and the relative residuals that it may have then. */
 const GAP = 1e-8;
@@ -38,14 +38,14 @@ const MAX_REFUSALS = 30;
 /** What a certificate proves may be rounding if it is below this share of its largest entry. */
 const ROUNDING = 1e-14;
 
-export class Ending {
+export class Termination {
   private readonly threshold = { optimal: GAP, farkas: CERTIFICATE, ray: CERTIFICATE };
   private refusals = 0;
   private readonly primalUnit: number;
   private readonly dualUnit: number;
 
   constructor(
-    readonly program: Program,
+    readonly program: InteriorProgram,
     private readonly context: Context,
   ) {
     this.primalUnit = Math.max(1, maxAbs(program.b));
@@ -66,7 +66,7 @@ export class Ending {
    * An accepted answer or a ray, if the point over `tau` gives one. Call it once an iteration, before factorizing:
    * it ticks, and may overwrite the factors. A method without s may pass the reduced costs.
    */
-  judge(point: Point, tau = 1): Outcome | undefined {
+  test(point: PrimalDualPoint, tau = 1): AnswerOrRay | undefined {
     this.context.run.tick();
     const { x, y, s } = point;
     const scaled =
@@ -80,11 +80,11 @@ export class Ending {
     return this.proof(contradiction(this.program));
   }
 
-  optimal(point: Point): Answer | undefined {
+  optimal(point: PrimalDualPoint): Answer | undefined {
     const { program, dualUnit } = this;
     const n = program.matrix.columns;
     if (!this.isDue("optimal", this.optimalityError(point))) return undefined;
-    const offer = ({ x, y }: Omit<Point, "s">) =>
+    const offer = ({ x, y }: Omit<PrimalDualPoint, "s">) =>
       this.accepted({ status: "optimal", x: x.slice(0, n), y: multiple(dualUnit === 0 ? 0 : 1, y) });
     const sum = (values: Float64Array) => sumOfMagnitudes(values.subarray(0, n));
     const balance = (sum(point.x) || 1) / (sum(point.s) + dualUnit || 1);
@@ -102,7 +102,7 @@ export class Ending {
   }
 
   /** Takes any primal vector, such as an iterate that diverges or its last step. */
-  ray(x: Float64Array): Outcome | undefined {
+  ray(x: Float64Array): AnswerOrRay | undefined {
     const { matrix, boxed } = this.program;
     const direction = x.slice(0, matrix.columns);
     for (const j of boxed) direction[j] = 0;
@@ -131,7 +131,7 @@ export class Ending {
   }
 
   /** The relative gap, or more if the residuals are large. With no costs, any feasible point is optimal. */
-  private optimalityError(point: Point): number {
+  private optimalityError(point: PrimalDualPoint): number {
     const { program, primalUnit, dualUnit } = this;
     const value = dot(program.cost, point.x);
     const size = Math.max(
@@ -148,7 +148,7 @@ export class Ending {
     return Math.max(gap, (GAP / RESIDUAL) * residual);
   }
 
-  private isDue(kind: keyof Ending["threshold"], error: number): boolean {
+  private isDue(kind: keyof Termination["threshold"], error: number): boolean {
     if (!(error <= this.threshold[kind])) return false;
     if (error > 0) this.threshold[kind] = PROGRESS * error;
     if (kind === "optimal") this.refusals++;
