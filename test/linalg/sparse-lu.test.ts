@@ -22,10 +22,10 @@ import {
 
 const LARGEST_PRIME = 2 ** 30 - 35;
 
-function denseMatrix<T>(field: Field<T>, graph: Graph, pinned: Uint8Array, weights: T[], leak: T): T[][] {
+function denseMatrix<T>(field: Field<T>, graph: Graph, pinned: Uint8Array, weights: T[], rowSum: T): T[][] {
   return Array.from(pinned, (isPinned, i) => {
     const row = new Array<T>(graph.size).fill(field.zero);
-    row[i] = isPinned ? field.one : leak;
+    row[i] = isPinned ? field.one : rowSum;
     for (let a = graph.start[i]; !isPinned && a < graph.start[i + 1]; a++) {
       if (graph.target[a] === i) continue;
       row[i] = field.add(row[i], weights[a]);
@@ -64,11 +64,11 @@ function errorAgainstFractions(
   graph: Graph,
   pinned: Uint8Array,
   weights: Float64Array,
-  leak: number,
+  rowSum: number,
   b: Float64Array,
 ): number {
-  const lu = new MMatrixLu(planOf(graph, pinned), weights, leak);
-  const matrix = denseMatrix(fractions, graph, pinned, [...weights].map(fromDouble), fromDouble(leak));
+  const lu = new MMatrixLu(planOf(graph, pinned), weights, rowSum);
+  const matrix = denseMatrix(fractions, graph, pinned, [...weights].map(fromDouble), fromDouble(rowSum));
   const right = [...b].map(fromDouble);
   return Math.max(
     worstRelativeError(lu.solve(b), denseSolve(fractions, matrix, right).map(toDouble)),
@@ -81,11 +81,11 @@ describe("MMatrixLu", () => {
     const draw = seeded(1);
     for (let trial = 0; trial < 300; trial++) {
       const graph = randomGraph(trial % 15, () => draw(6), draw);
-      const leak = trial % 2 === 0 ? 0 : 0.125;
+      const rowSum = trial % 2 === 0 ? 0 : 0.125;
       const pinned = trial % 4 === 1 ? pin(graph.size) : randomPins(graph, draw);
-      const weights = Float64Array.from(graph.target, () => (leak > 0 ? draw(4) : 10 ** draw(7)));
+      const weights = Float64Array.from(graph.target, () => (rowSum > 0 ? draw(4) : 10 ** draw(7)));
       const b = Float64Array.from(pinned, () => draw(5));
-      expect(errorAgainstFractions(graph, pinned, weights, leak, b)).toBeLessThan(1e-14);
+      expect(errorAgainstFractions(graph, pinned, weights, rowSum, b)).toBeLessThan(1e-14);
     }
   });
 
@@ -157,16 +157,16 @@ describe("MMatrixLu", () => {
     const plan = planOf(grid, pin(grid.size));
     const ones = new Float64Array(grid.target.length).fill(1);
     const all = [];
-    const add = (leak, tick?) => void all.push({ leak, lu: new MMatrixLu(plan, ones, leak, tick) });
-    for (const leak of [1, 2, 3]) add(leak);
-    add(4, () => [5, 6].forEach((leak) => add(leak)));
+    const add = (rowSum, tick?) => void all.push({ rowSum, lu: new MMatrixLu(plan, ones, rowSum, tick) });
+    for (const rowSum of [1, 2, 3]) add(rowSum);
+    add(4, () => [5, 6].forEach((rowSum) => add(rowSum)));
     expect(all.length).toBeGreaterThan(4);
     const b = ones.subarray(0, grid.size);
-    for (const { leak, lu } of [...all, ...all]) {
+    for (const { rowSum, lu } of [...all, ...all]) {
       expect(
         worstRelativeError(
           lu.solve(b),
-          b.map(() => 1 / leak),
+          b.map(() => 1 / rowSum),
         ),
       ).toBeLessThan(1e-13);
     }
@@ -193,12 +193,12 @@ describe("MMatrixLu", () => {
 function solvesModulo(prime: number, graph: Graph, draw: Draw): boolean {
   const pinned = randomPins(graph, draw);
   const weights = graph.target.map(() => draw(prime));
-  const leak = Int32Array.from(pinned, () => draw(2) * draw(prime));
-  const b = leak.map(() => draw(prime));
-  const x = ModularLu.factor(planOf(graph, pinned), new PrimeField(prime), weights, leak)?.solve(b);
+  const rowSum = Int32Array.from(pinned, () => draw(2) * draw(prime));
+  const b = rowSum.map(() => draw(prime));
+  const x = ModularLu.factor(planOf(graph, pinned), new PrimeField(prime), weights, rowSum)?.solve(b);
   if (x === undefined) return false;
   const residuals = Array.from(x, (own, i) => {
-    let sum = BigInt(own) * BigInt(pinned[i] ? 1 : leak[i]) - BigInt(b[i]);
+    let sum = BigInt(own) * BigInt(pinned[i] ? 1 : rowSum[i]) - BigInt(b[i]);
     for (let a = graph.start[i]; !pinned[i] && a < graph.start[i + 1]; a++) {
       sum += BigInt(weights[a]) * BigInt(own - x[graph.target[a]]);
     }

@@ -35,7 +35,7 @@ const FILES = {
 type Arguments = InferredOptionTypes<typeof FLAGS> & Record<keyof typeof FILES, string>;
 
 /** "text" is the form of a program in t. */
-type Target = LpFormat | "csv" | "text";
+type OutputFormat = LpFormat | "csv" | "text";
 
 interface Converted {
   readonly lines: Iterable<string>;
@@ -66,7 +66,7 @@ async function convert(args: Arguments): Promise<void> {
   await save(output, lines);
 }
 
-function targetOf({ to, output, criterion, discount }: Arguments): Target {
+function targetOf({ to, output, criterion, discount }: Arguments): OutputFormat {
   if (criterion === "blackwell" && to !== undefined)
     throw new InputError("a program in t is written as text only");
   const target = to ?? (/\.csv(\.gz)?$/i.test(output) ? "csv" : lpFormatOfName(output));
@@ -79,7 +79,7 @@ function targetOf({ to, output, criterion, discount }: Arguments): Target {
   throw new InputError(cause, { file: output });
 }
 
-function converted(args: Arguments, target: Target): Promise<Converted> {
+function converted(args: Arguments, target: OutputFormat): Promise<Converted> {
   if (target === "csv") return modelAsCsv(args);
   const takesModel = target === "text" || (args.criterion ?? args.discount) !== undefined;
   return takesModel ? modelAsProgram(args, target) : programAsProgram(args, target);

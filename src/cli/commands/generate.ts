@@ -1,7 +1,7 @@
 import { isatty } from "node:tty";
 import type { Argv, CommandModule } from "yargs";
 import { FAMILIES, type FamilyName } from "../../mdp/generators/families.js";
-import type { Family, Row } from "../../mdp/generators/family.js";
+import type { Family, GeneratedRow } from "../../mdp/generators/family.js";
 import { Run } from "../../support/run.js";
 import { numberFlag, outputFlag } from "../flags.js";
 import { printWarnings } from "../output.js";
@@ -62,7 +62,7 @@ function familyCommand(name: FamilyName, { describe, parameters }: Family): Comm
   };
 }
 
-function* withProgress(rows: Iterable<Row>, stateCount: number): Generator<Row> {
+function* withProgress(rows: Iterable<GeneratedRow>, stateCount: number): Generator<GeneratedRow> {
   const run = new Run({ onProgress });
   let [count, started, state] = [0, 0, ""];
   for (const row of rows) {

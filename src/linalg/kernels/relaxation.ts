@@ -1,13 +1,13 @@
 /**
  * One Gauss-Seidel pass over sparse rows, for two vectors at once. Row s moves x(s) so that
  *
- *     shift + leak x(s) + discount * sum of weight * (x(s) - x(target)) = right side.
+ *     shift + complement x(s) + discount * sum of weight * (x(s) - x(target)) = right side.
  *
- * The right side of the first vector is b, and that of the second is the first vector. The two are interleaved,
- * so the second adds no wait for memory.
+ * Here complement = 1 - discount. The right side of the first vector is b, and that of the second is the first vector.
+ * The two are interleaved, so the second adds no wait for memory.
  */
 
-/** Places in the `totals` of a pass. Each holds a pair: the first vector's number, and then the second's. */
+/** Positions in the `totals` of a pass. Each holds a pair: the first vector's number, and then the second's. */
 export const TOTALS = {
   /** Read, not written. */
   shift: 0,
@@ -25,7 +25,7 @@ export const TOTALS = {
 /**
  * Relaxes the rows `from` to `to` - 1, and adds to `totals`. The arguments from `spans` to `totals` are
  * positions in the heap. Two of them hold 32-bit integers: `spans`, each row's first arc and the end of its arcs,
- * and `targets`. The diagonal of a row is taken to be leak + discount * its entry in `moving`.
+ * and `targets`. The diagonal of a row is taken to be complement + discount * its entry in `moving`.
  */
 export type Relax = (
   from: number,
@@ -38,16 +38,16 @@ export type Relax = (
   x: number,
   totals: number,
   discount: number,
-  leak: number,
+  complement: number,
 ) => void;
 
 export function plainRelax(heap: Float64Array): Relax {
   const integers = new Int32Array(heap.buffer, heap.byteOffset, 2 * heap.length);
-  return (from, to, spans, targets, weights, moving, b, x, totals, discount, leak) => {
+  return (from, to, spans, targets, weights, moving, b, x, totals, discount, complement) => {
     const move = (s: number, lane: number, side: number, pull: number, step: number): void => {
       const at = x + 2 * s + lane;
       const own = totals + lane;
-      const change = (side - heap[own + TOTALS.shift] + (discount * pull - leak * heap[at])) * step;
+      const change = (side - heap[own + TOTALS.shift] + (discount * pull - complement * heap[at])) * step;
       heap[at] += change;
       heap[own + TOTALS.moves] += change;
       heap[own + TOTALS.distance] += Math.abs(change);
@@ -65,7 +65,7 @@ export function plainRelax(heap: Float64Array): Relax {
         firstPull += heap[weights + e] * (heap[there] - first);
         secondPull += heap[weights + e] * (heap[there + 1] - second);
       }
-      const step = 1 / (leak + discount * heap[moving + s]);
+      const step = 1 / (complement + discount * heap[moving + s]);
       move(s, 0, heap[b + s], firstPull, step);
       move(s, 1, first, secondPull, step);
     }

@@ -1,6 +1,6 @@
 /** The order of elimination within each block: its own, or the minimum degree order of its symmetrized pattern. */
 import type { Blocks } from "./engine/blocks.js";
-import { share, type Host } from "./host.js";
+import { share, type SparseLuHost } from "./host.js";
 import { minimumDegreeIn, type FactorLimits } from "./minimum-degree.js";
 
 /** The ordering sees the symmetrized pattern, whose factors are larger: it gives up only past these multiples. */
@@ -12,7 +12,7 @@ const LEAST_SHARE = 1 / 64;
 
 /** Large blocks follow the `earlier` order, if there is one. False if a block is seen to pass the limits by itself. */
 export function orderBlocks(
-  host: Host,
+  host: SparseLuHost,
   blocks: Blocks,
   start: Int32Array,
   limits: Required<FactorLimits>,

@@ -18,7 +18,7 @@ export interface Components {
 }
 
 export function strongComponents(graph: Graph): Components {
-  const search = new Search(graph);
+  const search = new TarjanSearch(graph);
   const giant = giantComponent(graph);
   if (giant !== undefined) {
     search.exploreFromEach(giant.below);
@@ -36,7 +36,7 @@ const UNSEEN = 0;
 /** A finished node is labelled FINISHED - its component: above every open node, so that it lowers no link. */
 const FINISHED = 0x3fffffff;
 
-class Search {
+class TarjanSearch {
   count = 0;
   /** UNSEEN, or a finished label, or one more than the node's place in `open`. */
   readonly label: Int32Array;

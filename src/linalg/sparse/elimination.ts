@@ -2,7 +2,7 @@
  * The plan of an LU factorization of the matrix K of a weighted graph.
  *
  * The row of a pinned node is a unit row. In any other row i, K[i][j] is minus the weight of the arcs from i
- * to j, and K[i][i] is the leak plus the weight of all arcs from i to other nodes. If the leak is positive, or
+ * to j, and K[i][i] is `rowSum` plus the weight of all arcs from i to other nodes. If that row sum is positive, or
  * every node reaches a pinned one, K is a nonsingular M-matrix and factors on its diagonal in any symmetric
  * order. So the plan depends on the graph alone, and one plan serves doubles and every prime field.
  *
@@ -14,7 +14,7 @@ import type { Components } from "./components.js";
 import type { BorderBuilder } from "./engine/border.js";
 import type { FrontBuilder } from "./engine/fronts.js";
 import type { Graph } from "./graph.js";
-import { copyOut, share, shareGraph, withScratch, type Host } from "./host.js";
+import { copyOut, share, shareGraph, withScratch, type SparseLuHost } from "./host.js";
 import type { FactorLimits } from "./minimum-degree.js";
 import { partition, type Partition } from "./partition.js";
 
@@ -208,7 +208,7 @@ function analyze(
   });
 }
 
-function readFronts(host: Host, builder: FrontBuilder): Fronts {
+function readFronts(host: SparseLuHost, builder: FrontBuilder): Fronts {
   const { engine } = host;
   const count = engine.frontCount(builder);
   const readBorder = (border: BorderBuilder): Border => {
@@ -229,7 +229,11 @@ function readFronts(host: Host, builder: FrontBuilder): Fronts {
   };
 }
 
-function readArcs(host: Host, builder: FrontBuilder, size: number): Pick<EliminationPlan, "inner" | "outer"> {
+function readArcs(
+  host: SparseLuHost,
+  builder: FrontBuilder,
+  size: number,
+): Pick<EliminationPlan, "inner" | "outer"> {
   const { engine } = host;
   const start = copyOut(host, engine.innerStarts(builder), size + 1);
   const outerStart = copyOut(host, engine.outerStarts(builder), size + 1);

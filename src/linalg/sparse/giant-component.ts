@@ -32,7 +32,7 @@ export function giantComponent(graph: Graph): GiantComponent | undefined {
   if (size < LEAST_SIZE || hasNearArcs(graph)) return undefined;
   const root = wander(graph);
   const open = new Int32Array(size);
-  const settle = (sweep: Sweep, flags: Uint8Array, candidates: Uint8Array): number | undefined => {
+  const sweepToFixedPoint = (sweep: Sweep, flags: Uint8Array, candidates: Uint8Array): number | undefined => {
     flags[root] = 1;
     let count = listFlagged(candidates, open);
     for (let visits = 0; visits < MOST_VISITS * size; visits += count) {
@@ -43,10 +43,10 @@ export function giantComponent(graph: Graph): GiantComponent | undefined {
     return undefined;
   };
   const reached = new Uint8Array(size);
-  const unreached = settle(sweepForward, reached, new Uint8Array(size).fill(1));
+  const unreached = sweepToFixedPoint(sweepForward, reached, new Uint8Array(size).fill(1));
   if (unreached === undefined || unreached > size / 2) return undefined;
   const member = new Uint8Array(size);
-  const below = settle(sweepBackward, member, reached);
+  const below = sweepToFixedPoint(sweepBackward, member, reached);
   return below === undefined ? undefined : { member, below: open.subarray(0, below) };
 }
 

@@ -7,7 +7,7 @@ import * as plainEngine from "./engine/index.js";
 import type { Pattern } from "./engine/pattern.js";
 import type { Graph } from "./graph.js";
 
-export type Host = HostOf<typeof plainEngine>;
+export type SparseLuHost = HostOf<typeof plainEngine>;
 
 const compiled = compiledOnDemand(BINARY);
 const PLAIN_HOST = plainHost(plainEngine);
@@ -17,29 +17,29 @@ const pooledHost = hostPool(compiled, PLAIN_HOST);
 /** With fewer bytes than this, copying into WebAssembly and out of it costs more than it saves. */
 const LEAST_BYTES = 2 ** 12;
 
-export function fastestHost(bytes: number): Host {
+export function fastestHost(bytes: number): SparseLuHost {
   return bytes < LEAST_BYTES ? PLAIN_HOST : pooledHost(bytes);
 }
 
 /** The array as the engine of a host can read it. The engine must not write to it. */
-export function share(host: Host, array: Int32Array | Uint8Array): Ints {
+export function share(host: SparseLuHost, array: Int32Array | Uint8Array): Ints {
   if (host === PLAIN_HOST && array instanceof Int32Array) return array;
   const copy = host.engine.ints(array.length);
   host.ints(copy, array.length).set(array);
   return copy;
 }
 
-export function shareGraph(host: Host, { size, start, target }: Graph): Pattern {
+export function shareGraph(host: SparseLuHost, { size, start, target }: Graph): Pattern {
   return host.engine.newPattern(size, share(host, start), share(host, target));
 }
 
-export function copyOut(host: Host, array: Ints, length: number): Int32Array {
+export function copyOut(host: SparseLuHost, array: Ints, length: number): Int32Array {
   return host.ints(array, length).slice(0, length);
 }
 
 /** A host that passes from one user to the next. */
 export interface Lease {
-  readonly host: Host;
+  readonly host: SparseLuHost;
   readonly bytes: number;
   /** False once the next user has it. */
   isValid: boolean;
@@ -78,7 +78,7 @@ function newLease(needed: number): Lease {
 const scratch = new Recycler(1);
 
 /** Lends a host for work on a graph, which starts again in a larger one if it runs out of memory. */
-export function withScratch<Result>(graph: Graph, work: (host: Host) => Result): Result {
+export function withScratch<Result>(graph: Graph, work: (host: SparseLuHost) => Result): Result {
   const expected = 128 * graph.size + 32 * graph.start[graph.size];
   if (expected < LEAST_BYTES) return work(PLAIN_HOST);
   for (let needed = 2 ** 18 + expected; ;) {

@@ -10,7 +10,7 @@ import type { Tick } from "../../support/run.js";
 import type { Doubles } from "../portable.js";
 import type { IncompleteFactors } from "./engine/incomplete.js";
 import type { Graph } from "./graph.js";
-import { fastestHost, share, type Host } from "./host.js";
+import { fastestHost, share, type SparseLuHost } from "./host.js";
 
 export interface Dropping {
   /** The share of the largest chance in a row below which one is dropped. */
@@ -27,7 +27,7 @@ const ROWS_PER_TICK = 2048;
 export class IncompleteLu {
   readonly vector: Float64Array;
   readonly entries: number = 0;
-  private readonly host: Host;
+  private readonly host: SparseLuHost;
   private readonly factors: IncompleteFactors;
   private readonly x: Doubles;
   private readonly sums: Doubles;

@@ -12,14 +12,14 @@ import { factorBlocks, type BlockFactors } from "./multifrontal.js";
 export class MMatrixLu {
   private readonly blocks: () => BlockFactors;
 
-  /** `weights` has one entry for each arc of the graph, and must not change. They and the leak are nonnegative. */
+  /** `weights` has one entry for each arc of the graph, and must not change. They and `rowSum` are nonnegative. */
   constructor(
     private readonly plan: EliminationPlan,
     private readonly weights: Float64Array,
-    private readonly leak: number,
+    private readonly rowSum: number,
     tick?: Tick,
   ) {
-    this.blocks = factorBlocks({ plan, weights, leak, prime: 0 }, tick);
+    this.blocks = factorBlocks({ plan, weights, rowSum, prime: 0 }, tick);
   }
 
   /** The x with K x = b, in a fresh array or a given one, which may be b. */
@@ -44,14 +44,14 @@ export class MMatrixLu {
   }
 
   private solveSingles(first: number, end: number, b: Float64Array, x: Float64Array): void {
-    const { weights, leak } = this;
+    const { weights, rowSum } = this;
     const { singles, pinned } = this.plan;
     const { start, target } = this.plan.graph;
     for (let k = first; k < end; k++) {
       const i = singles[k];
       let sum = b[i];
       if (pinned[i] === 0) {
-        let pivot = leak;
+        let pivot = rowSum;
         for (let a = start[i], to = start[i + 1]; a < to; a++) {
           if (target[a] === i) continue;
           pivot += weights[a];
@@ -64,13 +64,13 @@ export class MMatrixLu {
   }
 
   private solveSinglesTransposed(first: number, end: number, x: Float64Array): void {
-    const { weights, leak } = this;
+    const { weights, rowSum } = this;
     const { singles, pinned } = this.plan;
     const { start, target } = this.plan.graph;
     for (let k = end - 1; k >= first; k--) {
       const i = singles[k];
       if (x[i] === 0 || pinned[i] !== 0) continue;
-      let pivot = leak;
+      let pivot = rowSum;
       for (let a = start[i], to = start[i + 1]; a < to; a++) if (target[a] !== i) pivot += weights[a];
       const value = x[i] / pivot;
       for (let a = start[i], to = start[i + 1]; a < to; a++) x[target[a]] += weights[a] * value;

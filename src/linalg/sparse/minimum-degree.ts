@@ -8,7 +8,7 @@ import type { Tick } from "../../support/run.js";
 import type { Ints } from "../portable.js";
 import type { Pattern } from "./engine/pattern.js";
 import type { Graph } from "./graph.js";
-import { copyOut, shareGraph, withScratch, type Host } from "./host.js";
+import { copyOut, shareGraph, withScratch, type SparseLuHost } from "./host.js";
 
 export interface FactorLimits {
   /** The most multiply-adds that one LU factorization may take. */
@@ -33,7 +33,11 @@ export function minimumDegree(pattern: Graph, limits: FactorLimits = {}): Int32A
 }
 
 /** The same, from and to the arrays of a host. */
-export function minimumDegreeIn({ engine }: Host, pattern: Pattern, limits: FactorLimits): Ints | undefined {
+export function minimumDegreeIn(
+  { engine }: SparseLuHost,
+  pattern: Pattern,
+  limits: FactorLimits,
+): Ints | undefined {
   const { maxWork = Infinity, maxEntries = Infinity, tick } = limits;
   const graph = engine.newQuotientGraph(pattern);
   let left: number;

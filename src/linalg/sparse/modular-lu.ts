@@ -2,7 +2,7 @@
  * Solves with the matrix K of an elimination plan, modulo a prime.
  *
  * The pivots are those of the factorization over the rationals, so none is zero unless the prime divides a
- * leading minor of K. The leak may differ from row to row, so a row may be scaled to make its weights whole.
+ * leading minor of K. The row sum may differ from row to row, so a row may be scaled to make its weights whole.
  */
 import type { PrimeField } from "../../algebra/prime-field.js";
 import type { Tick } from "../../support/run.js";
@@ -23,14 +23,14 @@ export class ModularLu {
   ) {}
 
   /**
-   * `weights` has a residue for each arc, and `leak` one for each node. Neither may change. Undefined if a pivot
+   * `weights` has a residue for each arc, and `rowSum` one for each node. Neither may change. Undefined if a pivot
    * is zero.
    */
   static factor(
     plan: EliminationPlan,
     field: PrimeField,
     weights: Int32Array,
-    leak: Int32Array,
+    rowSum: Int32Array,
     tick?: Tick,
   ): ModularLu | undefined {
     if (longestRun(plan.blockStart) + longestRun(plan.graph.start) > MOST_TERMS) {
@@ -38,9 +38,9 @@ export class ModularLu {
         `the nodes of a block and the arcs of a node must number at most ${MOST_TERMS} together`,
       );
     }
-    const inverses = invertAll(field, singlePivots(plan, field, weights, leak));
+    const inverses = invertAll(field, singlePivots(plan, field, weights, rowSum));
     if (inverses === undefined) return undefined;
-    const blocks = factorBlocks({ plan, weights, leak, prime: field.prime }, tick);
+    const blocks = factorBlocks({ plan, weights, rowSum, prime: field.prime }, tick);
     return blocks().isSingular ? undefined : new ModularLu(plan, field, weights, blocks, inverses);
   }
 
@@ -95,13 +95,13 @@ function singlePivots(
   { graph, singles, pinned }: EliminationPlan,
   field: PrimeField,
   weights: Int32Array,
-  leak: Int32Array,
+  rowSum: Int32Array,
 ): Int32Array {
   const { start, target } = graph;
   const pivots = new Int32Array(singles.length);
   for (let k = 0; k < singles.length; k++) {
     const i = singles[k];
-    let pivot = leak[i];
+    let pivot = rowSum[i];
     for (let a = start[i]; a < start[i + 1]; a++) if (target[a] !== i) pivot = field.add(pivot, weights[a]);
     pivots[k] = pinned[i] === 0 ? pivot : 1;
   }

@@ -3,7 +3,7 @@ import type { Tick } from "../../support/run.js";
 import type { Doubles } from "../portable.js";
 import type { Border, EliminationPlan } from "./elimination.js";
 import type { Factors } from "./engine/factors.js";
-import { fastestHost, Recycler, share, type Host, type Lease } from "./host.js";
+import { fastestHost, Recycler, share, type SparseLuHost, type Lease } from "./host.js";
 
 const STEPS_PER_TICK = 1 << 22;
 /** Covers the engine's objects and the padding of its arrays. */
@@ -15,11 +15,11 @@ const LEAST_RECYCLED_BYTES = 2 ** 20;
 const forDoubles = new Recycler(2);
 const forResidues = new Recycler(1);
 
-interface System {
+interface MMatrixSystem {
   readonly plan: EliminationPlan;
   readonly weights: Float64Array | Int32Array;
   /** One number for all nodes, or one for each. */
-  readonly leak: number | Int32Array;
+  readonly rowSum: number | Int32Array;
   /** 0 for doubles. */
   readonly prime: number;
 }
@@ -28,7 +28,7 @@ interface System {
  * Gives the factors of a system whenever they are needed. Large ones are made in a recycled memory. If they are still
  * wanted after that has passed on, they are made once more, in a memory of their own.
  */
-export function factorBlocks(system: System, tick: Tick | undefined): () => BlockFactors {
+export function factorBlocks(system: MMatrixSystem, tick: Tick | undefined): () => BlockFactors {
   const bytes = bytesFor(system.plan);
   let lease: Lease | undefined;
   let factors =
@@ -57,8 +57,8 @@ export class BlockFactors {
   private readonly vector: Doubles;
 
   constructor(
-    private readonly host: Host,
-    { plan, weights, leak, prime }: System,
+    private readonly host: SparseLuHost,
+    { plan, weights, rowSum, prime }: MMatrixSystem,
     tick: Tick | undefined,
   ) {
     this.firstFront = plan.firstFront;
@@ -68,7 +68,7 @@ export class BlockFactors {
     const arcWeights = engine.doubles(inner.arc.length);
     gatherWeights(inner.arc, weights, host.doubles(arcWeights, inner.arc.length));
     const slacks = engine.doubles(size);
-    findSlacks(plan, weights, leak, host.doubles(slacks, size));
+    findSlacks(plan, weights, rowSum, host.doubles(slacks, size));
     const side = ({ start, position, entries }: Border) =>
       engine.newSide(share(host, start), share(host, position), size, fronts.count, entries);
     this.factors = engine.newFactors(
@@ -117,16 +117,16 @@ function gatherWeights(arc: Int32Array, weights: Float64Array | Int32Array, gath
   for (let at = 0; at < arc.length; at++) gathered[at] = weights[arc[at]];
 }
 
-/** The leak of each row and the weight of its arcs out of its block, or 1 where it is pinned. */
+/** The sum of each row of K plus the weight of its arcs out of its block, or 1 where it is pinned. */
 function findSlacks(
   { node, pinned, outer }: EliminationPlan,
   weights: Float64Array | Int32Array,
-  leak: number | Int32Array,
+  rowSum: number | Int32Array,
   slacks: Float64Array,
 ): void {
   const { start, arc } = outer;
   for (let k = 0; k < node.length; k++) {
-    let slack = typeof leak === "number" ? leak : leak[node[k]];
+    let slack = typeof rowSum === "number" ? rowSum : rowSum[node[k]];
     for (let at = start[k], end = start[k + 1]; at < end; at++) slack += weights[arc[at]];
     slacks[k] = pinned[node[k]] === 0 ? slack : 1;
   }

@@ -1,6 +1,12 @@
 /** What a family of generated models is. Its numbers are decimals of at most 12 places, written exactly. */
 
-export type Row = readonly [state: string, action: string, next: string, probability: number, reward: number];
+export type GeneratedRow = readonly [
+  state: string,
+  action: string,
+  next: string,
+  probability: number,
+  reward: number,
+];
 
 export interface Parameter {
   readonly describe: string;
@@ -21,7 +27,7 @@ export interface Family<Name extends string = string> {
   /** A bound on the number of rows. It is close wherever that number can pass the limit. */
   mostTransitions(values: Readonly<Record<Name, number>>): number;
   /** State by state. It checks what single parameters cannot show before it returns. */
-  rows(values: Readonly<Record<Name, number>>, random: () => number): Iterable<Row>;
+  rows(values: Readonly<Record<Name, number>>, random: () => number): Iterable<GeneratedRow>;
 }
 
 /** Only infers the names of the parameters. */
@@ -44,11 +50,11 @@ export function actionRows<State extends string | number>(
   action: string,
   reward: number,
   outcomes: readonly (readonly [next: State, probability: number])[],
-): Row[] {
+): GeneratedRow[] {
   const merged = new Map<State, number>();
   for (const [next, probability] of outcomes) merged.set(next, (merged.get(next) ?? 0) + probability);
   const paid = tidy(reward);
-  return Array.from(merged, ([next, probability]): Row => {
+  return Array.from(merged, ([next, probability]): GeneratedRow => {
     return [String(state), action, String(next), Math.round(probability * 1e12) / 1e12, paid];
   }).filter((row) => row[3] > 0);
 }

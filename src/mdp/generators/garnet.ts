@@ -1,5 +1,5 @@
 import { InputError } from "../../support/errors.js";
-import { family, statesParameter, type Row } from "./family.js";
+import { family, statesParameter, type GeneratedRow } from "./family.js";
 
 /** Probabilities and rewards are multiples of one over this. */
 const GRAIN = 1e9;
@@ -19,7 +19,7 @@ export const garnet = family({
     if (successors > states) {
       throw new InputError(`there cannot be ${successors} successors among ${states} states`);
     }
-    return (function* (): Generator<Row> {
+    return (function* (): Generator<GeneratedRow> {
       for (let s = 0; s < states; s++) {
         for (let a = 0; a < actions; a++) {
           const [state, action] = [String(s), String(a)];

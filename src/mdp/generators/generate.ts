@@ -5,7 +5,7 @@ import { addWarnings } from "../../support/warnings.js";
 import { MAX_LABELS, MdpBuilder } from "../model/builder.js";
 import type { Mdp } from "../model/mdp.js";
 import { FAMILIES, type FamilyName } from "./families.js";
-import { tidy, type Family, type Parameter, type Row } from "./family.js";
+import { tidy, type Family, type Parameter, type GeneratedRow } from "./family.js";
 
 /** A family's parameters. With a seed, the rates and prices that are not given are drawn at random. */
 export type GenerateOptions<Name extends FamilyName = FamilyName> = Name extends unknown
@@ -24,7 +24,7 @@ export function generate<Name extends FamilyName>(name: Name, options?: Generate
 export function generateRows(
   name: FamilyName,
   { seed, ...given }: Readonly<Record<string, number | undefined>> = {},
-): Iterable<Row> & { readonly stateCount: number; readonly warnings: readonly string[] } {
+): Iterable<GeneratedRow> & { readonly stateCount: number; readonly warnings: readonly string[] } {
   const family: Family = FAMILIES[oneOf(Object.keys(FAMILIES) as FamilyName[], name, "family")];
   const names = Object.keys(family.parameters);
   const unknown = Object.keys(given).find((key) => given[key] !== undefined && !names.includes(key));

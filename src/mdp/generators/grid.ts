@@ -1,4 +1,4 @@
-import { actionRows, family, type Parameter, type Row } from "./family.js";
+import { actionRows, family, type Parameter, type GeneratedRow } from "./family.js";
 
 const MOVES = [
   ["N", 0, -1],
@@ -13,7 +13,7 @@ const parameters = {
 } as const satisfies Record<string, Parameter>;
 
 /** All cells but the far corner. A move into a wall stays put. */
-function* walk(side: number, slip: number, reward: number): Generator<Row> {
+function* walk(side: number, slip: number, reward: number): Generator<GeneratedRow> {
   const clamp = (coordinate: number) => Math.max(0, Math.min(side - 1, coordinate));
   for (let cell = 0; cell < side * side - 1; cell++) {
     const [x, y] = [cell % side, Math.floor(cell / side)];

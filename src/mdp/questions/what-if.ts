@@ -24,10 +24,10 @@ import type { Certainty, Solution, SolveOptions } from "../results.js";
 import { aimOf, criterionOf } from "./options.js";
 import { solutionOf } from "./solution.js";
 
-type Label = string | number;
+type GivenLabel = string | number;
 
 /** The probability of each next state: a map, a list of pairs or an object. */
-export type Transitions = Iterable<readonly [Label, Numeric]> | Readonly<Record<string, Numeric>>;
+export type Transitions = Iterable<readonly [GivenLabel, Numeric]> | Readonly<Record<string, Numeric>>;
 
 export class WhatIf {
   readonly #tables: EditableTables;
@@ -67,7 +67,7 @@ export class WhatIf {
   }
 
   /** Sets an action's expected reward, or its cost if the model minimises. */
-  setReward(state: Label, action: Label, reward: Numeric): this {
+  setReward(state: GivenLabel, action: GivenLabel, reward: Numeric): this {
     const choice = this.#choice(state, action);
     const builder = new MdpBuilder({ minimize: this.#mdp.sense === "minimize" });
     this.#tables.setReward(
@@ -78,7 +78,7 @@ export class WhatIf {
   }
 
   /** Replaces an action's transitions, under the rules for any model. Its expected reward stays. */
-  setTransitions(state: Label, action: Label, transitions: Transitions): this {
+  setTransitions(state: GivenLabel, action: GivenLabel, transitions: Transitions): this {
     const started = performance.now();
     const choice = this.#choice(state, action);
     const builder = new MdpBuilder();
@@ -114,7 +114,7 @@ export class WhatIf {
     }
   }
 
-  #choice(state: Label, action: Label): number {
+  #choice(state: GivenLabel, action: GivenLabel): number {
     const choice = choiceOf(this.#mdp, { state, action });
     if (this.#mdp.actionAt(choice) !== null) return choice;
     throw new InputError(`state ${quote(String(state))} has no action to change`);
@@ -135,7 +135,7 @@ export class WhatIf {
   }
 }
 
-function pairsOf(transitions: Transitions): (readonly [Label, Numeric])[] {
+function pairsOf(transitions: Transitions): (readonly [GivenLabel, Numeric])[] {
   const isObject = typeof transitions === "object" && transitions !== null;
   const pairs = !isObject
     ? []

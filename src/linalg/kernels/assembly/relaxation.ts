@@ -11,7 +11,7 @@ export function relax(
   x: usize,
   totals: usize,
   discount: f64,
-  leak: f64,
+  complement: f64,
 ): void {
   // From here on, positions count bytes.
   targets <<= 3;
@@ -19,7 +19,7 @@ export function relax(
   x <<= 3;
   totals <<= 3;
   const discounts = f64x2.splat(discount);
-  const leaks = f64x2.splat(leak);
+  const complements = f64x2.splat(complement);
   const shift = v128.load(totals);
   let moves = v128.load(totals, 16);
   let distance = v128.load(totals, 32);
@@ -35,8 +35,8 @@ export function relax(
       pull = f64x2.add(pull, f64x2.mul(v128.load64_splat(weights + (e << 3)), f64x2.sub(there, here)));
     }
     const side = v128.shuffle<f64>(v128.load64_splat((b + s) << 3), here, 0, 2);
-    const drift = f64x2.sub(f64x2.mul(discounts, pull), f64x2.mul(leaks, here));
-    const step = f64x2.splat(1 / (leak + discount * load<f64>((moving + s) << 3)));
+    const drift = f64x2.sub(f64x2.mul(discounts, pull), f64x2.mul(complements, here));
+    const step = f64x2.splat(1 / (complement + discount * load<f64>((moving + s) << 3)));
     const change = f64x2.mul(f64x2.add(f64x2.sub(side, shift), drift), step);
     const moved = f64x2.add(here, change);
     v128.store(x + (s << 4), moved);

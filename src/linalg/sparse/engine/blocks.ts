@@ -45,7 +45,7 @@ export class Blocks {
     this.reach = reach;
   }
 
-  /** Judges by the envelope, which holds all fill of the natural order. To be asked once for a block. */
+  /** Decides by the envelope, which holds all fill of the natural order. To be asked once for a block. */
   suitsNaturalOrder(first: int, end: int): boolean {
     const reach = this.reach;
     const children = this.children;

@@ -10,7 +10,7 @@ import { eliminateFour, eliminateFourModulo, eliminateOne, normalize, normalizeM
 import { clear, copy } from "./rows.js";
 
 /** The borders of the fronts on one side, and the factor on that side: L for the rows, and U for the columns. */
-export class Side {
+export class FactorSide {
   readonly start: Ints;
   readonly position: Ints;
   /** Pivot after pivot, its entries for the later pivots of its front and then for the front's border. */
@@ -39,8 +39,8 @@ export class Side {
 }
 
 export class Factors {
-  readonly rows: Side;
-  readonly columns: Side;
+  readonly rows: FactorSide;
+  readonly columns: FactorSide;
   readonly firstPivot: Ints;
   private readonly previousSibling: Ints;
   private readonly offset: Ints;
@@ -60,8 +60,8 @@ export class Factors {
   private done: int = 0;
 
   constructor(
-    rows: Side,
-    columns: Side,
+    rows: FactorSide,
+    columns: FactorSide,
     firstPivot: Ints,
     previousSibling: Ints,
     offset: Ints,
@@ -194,13 +194,13 @@ export class Factors {
   }
 }
 
-export function newSide(start: Ints, position: Ints, size: int, fronts: int, entries: int): Side {
-  return new Side(start, position, size, fronts, entries);
+export function newSide(start: Ints, position: Ints, size: int, fronts: int, entries: int): FactorSide {
+  return new FactorSide(start, position, size, fronts, entries);
 }
 
 export function newFactors(
-  rows: Side,
-  columns: Side,
+  rows: FactorSide,
+  columns: FactorSide,
   firstPivot: Ints,
   previousSibling: Ints,
   offset: Ints,

@@ -29,7 +29,7 @@ export function contract(graph: Pattern, clusters: int): Pattern {
       if (cluster[target[a]] !== c) minorTarget[free[c]++] = cluster[target[a]];
     }
   }
-  // Self-loops fill the places left over.
+  // Self-loops fill the positions left over.
   for (let c = 0; c < clusters; c++) minorTarget.fill(c, free[c], minorStart[c + 1]);
   return new Pattern(clusters, minorStart, minorTarget);
 }

@@ -1,6 +1,6 @@
 /** Forward and back substitution with the factors of one block. Portable code. */
 import type { Doubles, int } from "../../portable.js";
-import type { Factors, Side } from "./factors.js";
+import type { Factors, FactorSide } from "./factors.js";
 import { multiply, reduce } from "./residues.js";
 import { addMultiple, addMultipleModulo, dot } from "./rows.js";
 
@@ -19,7 +19,7 @@ export function solveBlock(factors: Factors, x: Doubles, first: int, end: int, t
 }
 
 /** Copies the entries of x for a front's pivots and border to the start of `space`, and returns their number. */
-function gather(factors: Factors, side: Side, x: Doubles, front: int): int {
+function gather(factors: Factors, side: FactorSide, x: Doubles, front: int): int {
   const space = factors.space;
   const position = side.position;
   let count = 0;
@@ -29,14 +29,14 @@ function gather(factors: Factors, side: Side, x: Doubles, front: int): int {
   return count;
 }
 
-function scatterBorder(space: Doubles, at: int, side: Side, x: Doubles, front: int): void {
+function scatterBorder(space: Doubles, at: int, side: FactorSide, x: Doubles, front: int): void {
   const position = side.position;
   for (let b = side.start[front], end = side.start[front + 1]; b < end; b++) x[position[b]] = space[at++];
 }
 
 function forward(
   factors: Factors,
-  side: Side,
+  side: FactorSide,
   x: Doubles,
   firstFront: int,
   endFront: int,
@@ -74,7 +74,7 @@ function forward(
 
 function backward(
   factors: Factors,
-  side: Side,
+  side: FactorSide,
   x: Doubles,
   firstFront: int,
   endFront: int,

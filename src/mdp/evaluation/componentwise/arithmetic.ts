@@ -12,14 +12,14 @@ import { tabulate } from "../../../support/arrays.js";
 import { MIXED, type Chain } from "../../chain/chain.js";
 import type { Arithmetic } from "../criterion.js";
 import type { PoissonSolution } from "../solvers/policy-solver.js";
-import type { Levelled, Side, StoppedSystem } from "./stopped-system.js";
+import type { Levelled, RightSide, StoppedSystem } from "./stopped-system.js";
 import { WideVector } from "./wide-vector.js";
 
 const { add, sub, mul, div, neg, zero } = wideBalls;
 
 /** A vector by state, as far as it is known. */
 export interface EnclosedVector {
-  readonly entry: Side;
+  readonly entry: RightSide;
   drift(choice: number): WideBall;
 }
 
@@ -79,7 +79,7 @@ export class ComponentwiseArithmetic implements Arithmetic<EnclosedVector, WideB
   }
 
   /** The gain of a class is what one cycle from its reference state collects, over the length of that cycle. */
-  private gainOf(b: Side): EnclosedVector {
+  private gainOf(b: RightSide): EnclosedVector {
     const { chain, references } = this;
     const { classOf, destination, policy } = chain;
     const { isReference } = this.system;
@@ -96,13 +96,13 @@ export class ComponentwiseArithmetic implements Arithmetic<EnclosedVector, WideB
   }
 
   /** The x with K x = b. It is solved for when it is first read, which some never are. */
-  private solve(b: Side): EnclosedVector {
+  private solve(b: RightSide): EnclosedVector {
     let known: EnclosedVector | undefined;
     const x = () => (known ??= this.enclose(b));
     return { entry: (s) => x().entry(s), drift: (choice) => x().drift(choice) };
   }
 
-  private enclose(side: Side): EnclosedVector {
+  private enclose(side: RightSide): EnclosedVector {
     const { chain, system } = this;
     const { size, policy } = chain;
     const b = tabulate(size, side);
@@ -115,7 +115,11 @@ export class ComponentwiseArithmetic implements Arithmetic<EnclosedVector, WideB
       parts.push(part);
     }
     const sizes = WideVector.of(size, (s) => upperBound(residual[s]));
-    const total = supersolution(sizes, (c) => system.estimate(c), (w, s) => this.leftSide(w, s));
+    const total = supersolution(
+      sizes,
+      (c) => system.estimate(c),
+      (w, s) => this.leftSide(w, s),
+    );
     if (total === undefined) return UNKNOWN;
     const levels = total.gaps.map(([level]) => upperBound(level));
     const gaps = levels.map((a, i) => levels.map((b, j) => (i === j ? zero : upperBound(add(a, b)))));
@@ -124,20 +128,30 @@ export class ComponentwiseArithmetic implements Arithmetic<EnclosedVector, WideB
       const inflow = (s: number) => add(sizes.at(s), system.levelDrift(gaps, policy[s]));
       const stopped = (s: number) => system.stops[s] && !system.isReference[s];
       within = supersolution(
-        WideVector.of(size, (s) => (system.stops[s] ? (stopped(s) ? zero : sizes.at(s)) : upperBound(inflow(s)))),
+        WideVector.of(size, (s) =>
+          system.stops[s] ? (stopped(s) ? zero : sizes.at(s)) : upperBound(inflow(s)),
+        ),
         (c) => system.untilStop(c),
         (w, s) => (system.stops[s] ? w.at(s) : neg(w.drift(chain, policy[s]))),
       );
     }
     const rest = within;
     if (rest === undefined) return UNKNOWN;
-    const sum = (read: (part: Levelled) => WideBall) => parts.reduce((partial, part) => add(partial, read(part)), zero);
+    const sum = (read: (part: Levelled) => WideBall) =>
+      parts.reduce((partial, part) => add(partial, read(part)), zero);
     return {
-      entry: (s) => widened(sum((part) => system.entry(part, s)), system.entry({ gaps, rest }, s)),
+      entry: (s) =>
+        widened(
+          sum((part) => system.entry(part, s)),
+          system.entry({ gaps, rest }, s),
+        ),
       drift(choice) {
         const error = rest.driftBound(chain, choice);
         const ofLevels = levels.length > 1 ? system.levelDrift(gaps, choice) : zero;
-        return widened(sum((part) => system.drift(part, choice)), add(error, ofLevels));
+        return widened(
+          sum((part) => system.drift(part, choice)),
+          add(error, ofLevels),
+        );
       },
     };
   }
@@ -152,7 +166,7 @@ export class ComponentwiseArithmetic implements Arithmetic<EnclosedVector, WideB
 /** A w whose left side is proved to be at least `least` in every state. It aims higher wherever it falls short. */
 function supersolution<W>(
   least: WideVector,
-  estimate: (b: Side) => W,
+  estimate: (b: RightSide) => W,
   leftSide: (w: W, state: number) => WideBall,
 ): W | undefined {
   const size = least.values.length;

@@ -2,11 +2,20 @@
  * Estimates of the solution of x = b + beta P x with x given at the reference states, accurate entry by entry.
  *
  * Near a metastable state x is a huge level plus a moderate rest, and prices depend on the rest. So the two are held
- * apart. Each state belongs to the basin of the stop that it is likeliest to reach first. The levels come from the chain
- * that is watched at its stops alone: what one cycle collects, over the chance that the cycle escapes. Those chances are
- * found and eliminated without subtraction (Grassmann, Taksar and Heyman), so they keep their digits however small.
+ * apart. Each state belongs to the basin of the stop that it is likeliest to reach first. The levels come from the
+ * chain that is watched at its stops alone: what one cycle collects, over the chance that the cycle escapes. Those
+ * chances are found and eliminated without subtraction (Grassmann, Taksar and Heyman), so they keep their digits
+ * however small.
  */
-import { centre, log2Of, shiftDown, wide, wideBalls, ZERO_EXPONENT, type WideBall } from "../../../algebra/wide.js";
+import {
+  centre,
+  log2Of,
+  shiftDown,
+  wide,
+  wideBalls,
+  ZERO_EXPONENT,
+  type WideBall,
+} from "../../../algebra/wide.js";
 import type { Run } from "../../../support/run.js";
 import type { Chain } from "../../chain/chain.js";
 import { indicator } from "../solvers/regeneration.js";
@@ -16,7 +25,7 @@ import { WideVector } from "./wide-vector.js";
 const { add, mul, div, neg, zero } = wideBalls;
 
 /** A ball for each state. */
-export type Side = (state: number) => WideBall;
+export type RightSide = (state: number) => WideBall;
 
 /** gaps[i][j] is the level of basin i less that of basin j. Basin 0 is that of the reference states, at level 0. */
 export type Gaps = readonly (readonly WideBall[])[];
@@ -62,20 +71,26 @@ export class StoppedSystem {
     const { metastable, basin, stops, isReference } = this;
     const one = wide(1);
     const ending = (this.ending = chain.classCount > 0 ? zero : rounded(chain.discount.complement, 1));
-    const firstStop: Side[] = metastable.map((state) => (s) => (s === state ? one : zero));
+    const firstStop: RightSide[] = metastable.map((state) => (s) => (s === state ? one : zero));
     if (metastable.length > 0) firstStop.unshift((s) => (stops[s] ? (isReference[s] ? one : zero) : ending));
     const chances = firstStop.map((side) => this.untilStop(side));
     chances.forEach((chance, k) => {
-      for (let s = 0; s < chain.size; s++) if (log2Of(chance.at(s)) > log2Of(chances[basin[s]].at(s))) basin[s] = k;
+      for (let s = 0; s < chain.size; s++)
+        if (log2Of(chance.at(s)) > log2Of(chances[basin[s]].at(s))) basin[s] = k;
     });
     this.escapes = metastable.map((state) =>
-      chances.map((chance, j) => centre(add(chance.drift(chain, chain.policy[state]), j === 0 ? ending : zero))),
+      chances.map((chance, j) =>
+        centre(add(chance.drift(chain, chain.policy[state]), j === 0 ? ending : zero)),
+      ),
     );
   }
 
-  estimate(b: Side): Levelled {
+  estimate(b: RightSide): Levelled {
     const { chain, metastable, stops, isReference } = this;
-    const side = (extra: Side): Side => (s) => (stops[s] ? (isReference[s] ? b(s) : zero) : add(b(s), extra(s)));
+    const side =
+      (extra: RightSide): RightSide =>
+      (s) =>
+        stops[s] ? (isReference[s] ? b(s) : zero) : add(b(s), extra(s));
     const collected = this.untilStop(side(() => zero));
     if (metastable.length === 0) return { gaps: [[zero]], rest: collected };
     const gaps = this.gapsOf(metastable.map((s) => add(b(s), collected.drift(chain, chain.policy[s]))));
@@ -100,7 +115,10 @@ export class StoppedSystem {
     for (let e = from; e < to; e++) {
       const other = this.basin[tables.next[e]];
       if (other === own) continue;
-      sum = add(sum, mul(rounded(discount.value * tables.probability[e], 2 * (to - from) + 6), gaps[other][own]));
+      sum = add(
+        sum,
+        mul(rounded(discount.value * tables.probability[e], 2 * (to - from) + 6), gaps[other][own]),
+      );
     }
     return sum;
   }
@@ -109,13 +127,13 @@ export class StoppedSystem {
    * The x that is b at the stops and b + beta P x elsewhere. Each pass solves in doubles for the largest residuals that
    * are more than rounding, which settles the entries down to some size below them.
    */
-  untilStop(side: Side): WideVector {
+  untilStop(side: RightSide): WideVector {
     const { chain, stops } = this;
     const b = WideVector.of(chain.size, side);
     const x = WideVector.of(chain.size, (s) => (stops[s] ? b.at(s) : zero));
     const residual = new WideVector(chain.size);
     const changed = new Uint8Array(chain.size).fill(1);
-    for (let smallest = Infinity, setbacks = 0; ; ) {
+    for (let smallest = Infinity, setbacks = 0; ;) {
       this.spend(chain.target.length / 2 + chain.size);
       const top = this.updateResidual(b, x, changed, residual);
       if (top < 0) return x;
@@ -131,7 +149,10 @@ export class StoppedSystem {
     }
   }
 
-  /** Works out the residuals next to changed entries, as 0 where they are only rounding. Returns the largest one's state, or -1. */
+  /**
+   * Works out the residuals next to changed entries, as 0 where they are only rounding. Returns the largest one's
+   * state, or -1.
+   */
   private updateResidual(b: WideVector, x: WideVector, changed: Uint8Array, residual: WideVector): number {
     const { chain, stops } = this;
     const { start, target } = chain;
@@ -146,7 +167,8 @@ export class StoppedSystem {
         residual.set(s, Math.abs(ball.value) > ball.error ? ball : zero);
       }
       if (exponents[s] === ZERO_EXPONENT) continue;
-      if (top < 0 || (exponents[s] - exponents[top] || Math.abs(values[s]) - Math.abs(values[top])) > 0) top = s;
+      if (top < 0 || (exponents[s] - exponents[top] || Math.abs(values[s]) - Math.abs(values[top])) > 0)
+        top = s;
     }
     return top;
   }
@@ -162,7 +184,8 @@ export class StoppedSystem {
     for (let k = count; k >= 1; k--) {
       const leaving = rows[k - 1].slice(0, k).reduce(add);
       const row = (rows[k - 1] = rows[k - 1].map((entry) => centre(div(centre(entry), centre(leaving)))));
-      for (let i = 1; i < k; i++) rows[i - 1] = rows[i - 1].map((entry, j) => add(entry, mul(rows[i - 1][k], row[j])));
+      for (let i = 1; i < k; i++)
+        rows[i - 1] = rows[i - 1].map((entry, j) => add(entry, mul(rows[i - 1][k], row[j])));
     }
     const gaps = [[zero]];
     for (const row of rows) {
@@ -186,7 +209,9 @@ function inDoubles({ values, exponents }: WideVector, exponent: number): Float64
   const result = new Float64Array(values.length);
   for (let s = 0; s < values.length; s++) {
     const distance = exponent - exponents[s];
-    result[s] = values[s] * (distance < HEADROOM ? 2 ** HEADROOM * shiftDown(distance) : shiftDown(distance - HEADROOM));
+    result[s] =
+      values[s] *
+      (distance < HEADROOM ? 2 ** HEADROOM * shiftDown(distance) : shiftDown(distance - HEADROOM));
   }
   return result;
 }

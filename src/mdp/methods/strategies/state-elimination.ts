@@ -21,7 +21,7 @@ const WORK_PER_SWITCH = 256;
 const LEAST_EXIT = 1e-12;
 
 /** A value: the income, plus the weights times the values of the states. `lost` is the weight that leads nowhere. */
-class Row {
+class EliminationRow {
   readonly states: number[] = [];
   readonly weights: number[] = [];
   lost = 0;
@@ -55,13 +55,13 @@ export function followFronts(
   const { firstChoice, firstTransition, next, probability } = chain.tables;
   const { discount } = chain;
   const policy = chain.policy.slice();
-  const rows = new Array<Row | undefined>(chain.size);
+  const rows = new Array<EliminationRow | undefined>(chain.size);
   /** The order of elimination. A row leads only to states that were eliminated later, if at all. */
   const rank = new Int32Array(chain.size);
   let [eliminated, switches, work] = [0, 0, WORK_PER_SOURCE * (sources.length + FAR)];
 
   /** Substitutes eliminated states until none is left. False if the row grows too long. */
-  const reduce = (row: Row): boolean => {
+  const reduce = (row: EliminationRow): boolean => {
     while (row.states.length <= LONGEST_ROW) {
       let first = -1;
       for (let k = 0; k < row.states.length; k++) {
@@ -79,8 +79,8 @@ export function followFronts(
     return false;
   };
 
-  const rowOf = (state: number, choice: number): Row | undefined => {
-    const row = new Row(termOf(choice));
+  const rowOf = (state: number, choice: number): EliminationRow | undefined => {
+    const row = new EliminationRow(termOf(choice));
     row.lost = discount.complement;
     for (let e = firstTransition[choice]; e < firstTransition[choice + 1]; e++) {
       // Reducing the successor's own row first keeps later substitutions short.
@@ -97,7 +97,7 @@ export function followFronts(
   };
 
   const eliminate = (state: number): boolean => {
-    let best: Row | undefined;
+    let best: EliminationRow | undefined;
     let chosen = -1;
     for (let c = firstChoice[state]; c < firstChoice[state + 1]; c++) {
       work -= firstTransition[c + 1] - firstTransition[c];
@@ -116,7 +116,7 @@ export function followFronts(
   // A state that is not yet worth a switch is looked at again once the others have stopped, as it may depend on them.
   const queued = new Uint8Array(chain.size);
   let waiting = new Set(sources);
-  for (let before = -1; switches > before && work > 0; ) {
+  for (let before = -1; switches > before && work > 0;) {
     before = switches;
     const queue = [...waiting];
     waiting = new Set();

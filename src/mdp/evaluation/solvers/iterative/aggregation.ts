@@ -11,12 +11,12 @@ import { MarkovChain } from "../../../chain/chain.js";
 import { Branching, strongFrom } from "./branching.js";
 
 /** The aggregate of each state. Aggregates are numbered by their first states, so a sink stays last. */
-type Partition = Int32Array;
+type AggregateIndex = Int32Array;
 
 const STATES_PER_TICK = 2048;
 
 /** Joins states that branch, along the arcs that are not weak. */
-export function branchingAggregates(chain: MarkovChain, tick: Tick): Partition {
+export function branchingAggregates(chain: MarkovChain, tick: Tick): AggregateIndex {
   const { size, start, target, probability } = chain;
   const branching = new Branching(size, chain);
   const branches = new Uint8Array(size);
@@ -53,7 +53,7 @@ export class Aggregation {
 
   constructor(
     fine: MarkovChain,
-    readonly aggregateOf: Partition,
+    readonly aggregateOf: AggregateIndex,
     visits: Float64Array,
   ) {
     const count = aggregateOf.reduce((most, aggregate) => Math.max(most, aggregate + 1), 0);
