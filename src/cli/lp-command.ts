@@ -11,7 +11,8 @@ export const LP_FLAGS = {
   relax: switchFlag("Take integer variables as continuous"),
 };
 
-const LP_FILE = "An MPS, CPLEX LP or JSON file, gzipped or not; - is standard input";
+const LP_FILE =
+  "An MPS, CPLEX LP or JSON file, plain or packed (gzip, xz, one-file tar); - is standard input";
 
 type LpArguments = InferredOptionTypes<typeof LP_FLAGS>;
 

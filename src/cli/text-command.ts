@@ -24,7 +24,7 @@ interface TextCommand<Own extends Flags> extends About<Own> {
 }
 
 export function textCommand<Own extends Flags>(command: TextCommand<Own>): CommandModule {
-  const files = { file: `${command.format}, gzipped or not; - is standard input` };
+  const files = { file: `${command.format}, plain or packed (gzip, xz, one-file tar); - is standard input` };
   return fileCommand(command, files, SOLVING_FLAGS, async (args) => {
     const {
       file: path,

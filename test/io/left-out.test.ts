@@ -187,3 +187,26 @@ test("an outcome may be that of the rewards alone", () => {
   const mdp = mdpFromCsv("state,action,next_state,probability\ns,a,s,1", { rewards, outcome: 1 });
   expect([solve(mdp).states[0].gain, mdp.warnings]).toEqual([5, []]);
 });
+
+test("a sum above 1 names the column that may tell its rows apart", () => {
+  const twice =
+    (heading: string, first: string, second: string, p = 1) =>
+    () =>
+      mdpFromCsv(`${heading},${HEADER}\n${first},s,sell,s,${p},9\n${second},s,sell,s,${p},1`);
+  expect(twice("stage", "1", "2")).toThrow(/sum to 2;.* column "stage" is left out, so rows that differ/);
+  expect(twice("scenario", "dry", "wet")).toThrow('column "scenario" is left out');
+  expect(twice("note,stage", "a,1", "b,2")).toThrow('column "stage" is left out');
+  const unnamed = /^(?!.*left out).*must sum to 1/;
+  expect(twice("id", "1", "2")).toThrow(unnamed);
+  expect(twice("duration", "5", "7")).toThrow(unnamed);
+  expect(twice("stage", "1", "2", 0.3)).toThrow(unnamed);
+  const rows = [1, 2].map((stage) => ({
+    stage,
+    state: "s",
+    action: "a",
+    nextState: "s",
+    probability: 1,
+    reward: 0,
+  }));
+  expect(() => mdpFromRows(rows)).toThrow('key "stage" is left out');
+});

@@ -95,3 +95,12 @@ test("so are several objectives, and a keyword that may be a variable", () => {
   expect(() => read("Minimize multi-objectives| a: Priority=1| x|End")).toThrow("several objectives");
   expect(() => read("min|x + gen|st|binary|gen|x|end", true)).toThrow("a variable and a keyword");
 });
+
+test("a name may have 100,000 characters, and no more", () => {
+  const longest = "(".repeat(100_000);
+  expect(read(`min|${longest}|st|${longest}: ${longest} >= 1|end`).variables).toEqual([longest]);
+  for (const row of [`r: ${longest}( >= 1`, `${longest}(: x >= 1`])
+    expect(() => read(`min|x|st|${row}|end`)).toThrow(
+      /^m.lp, line 4: the name "\({57}\.{3}" is longer than 100000 characters$/,
+    );
+});

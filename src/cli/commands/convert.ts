@@ -28,7 +28,7 @@ const FLAGS = {
 };
 
 const FILES = {
-  input: "A linear program or an MDP, gzipped or not; - is standard input",
+  input: "A linear program or an MDP, plain or packed (gzip, xz, one-file tar); - is standard input",
   output: "The file to write, gzipped if it ends in .gz; - is standard output",
 };
 

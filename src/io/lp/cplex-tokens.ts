@@ -25,6 +25,8 @@ const SENSE = /<=?|>=?|=[<>=]?/y;
 /** Square brackets hold an index, as in ship[a-1,b]. */
 const NAME = /[^\s\d.,;/+\-*^<>=:\\[\]][^\s+\-*^<>=:\\[\]]*(?:\[[^\s\]]*\][^\s+\-*^<>=:\\[\]]*){0,100}/y;
 
+const MAX_NAME_LENGTH = 100_000;
+
 const OPERATOR_NEXT = /\s*[-+*<>=:]/y;
 
 export class CplexTokens {
@@ -48,6 +50,8 @@ export class CplexTokens {
     const { line } = this;
     this.reading.line = line;
     const { kind, text, section } = (startsLine ? this.opening(taken) : undefined) ?? this.word();
+    if ((kind === "name" || kind === "label") && text.length > MAX_NAME_LENGTH)
+      throw this.reading.error(`the name ${quote(text)} is longer than ${MAX_NAME_LENGTH} characters`);
     this.next = { kind, text, line, startsLine, section, comment };
     this.reading.line = taken.line;
     return taken;

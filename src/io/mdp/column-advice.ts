@@ -123,6 +123,16 @@ export function leftOutWarnings(
   return clauses.length === 0 ? [] : [locate(clauses.join("; "), { file })];
 }
 
+/** Why sums may exceed 1: a column that is left out, such as a stage or a scenario, may tell several tables apart. */
+export function mergedRowsCause(columns: readonly LeftOutColumn[], noun = "column"): string | undefined {
+  const filled = columns.filter(({ sample }) => sample.length > 0);
+  const stages = filled.filter(({ heading }) => kindOf(heading)?.role === "stage");
+  const suspects =
+    stages.length > 0 ? stages : filled.filter((column) => !kindOf(column.heading) && !isIndex(column));
+  if (suspects.length === 0) return undefined;
+  return `${areLeftOut(suspects, noun)}, so rows that differ there are added together: if they are separate cases, keep one, or make each part of the state's name`;
+}
+
 function dataKindOf(column: LeftOutColumn): Kind | undefined {
   const [kind, content] = [kindOf(column.heading), contentOf(column)];
   if (content === "truth values") return kind?.role === "done" ? kind : TRUTH;

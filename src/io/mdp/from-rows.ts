@@ -5,7 +5,7 @@ import type { Mdp } from "../../mdp/model/mdp.js";
 import { InputError } from "../../support/errors.js";
 import { addWarnings } from "../../support/warnings.js";
 import { hasRoom, note, type LeftOutColumn } from "../csv/left-out.js";
-import { BY_KEY, leftOutWarnings } from "./column-advice.js";
+import { BY_KEY, leftOutWarnings, mergedRowsCause } from "./column-advice.js";
 import { idleMinimize } from "./idle-minimize.js";
 
 export type TransitionRow = {
@@ -44,6 +44,7 @@ export function mdpFromRows(rows: Iterable<TransitionRow>, options: ModelOptions
     index++;
   }
   if (builder === undefined) throw new InputError("there are no rows");
+  builder.excessCause = mergedRowsCause([...others.values()], BY_KEY.noun);
   return addWarnings(builder.build(), [
     ...leftOutWarnings([...others.values()], BY_KEY, `the present ${payoff}`, options.file),
     ...idleMinimize(options, payoff === "cost", options.file),

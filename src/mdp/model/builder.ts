@@ -31,6 +31,8 @@ export const MAX_LABELS = 2 ** 24 - 1;
 export class MdpBuilder {
   /** @internal What the numbers are said to be. It only serves messages. */
   meaning: Meaning | undefined;
+  /** @internal What a refusal says first of a sum above 1, if the reader knows of a likely cause. */
+  excessCause: string | undefined;
   readonly #options: ModelOptions;
   readonly #states = new LabelIndex();
   readonly #actions = new LabelIndex();
@@ -51,7 +53,9 @@ export class MdpBuilder {
     this.#options = options;
   }
 
-  /** @internal Makes room for so many transitions. Room that is never used costs no memory, while growing copies all. */
+  /**
+   * @internal Makes room for so many transitions. Room that is never used costs no memory, while growing copies all.
+   */
   static reserve(builder: MdpBuilder, transitions: number): void {
     builder.#transitions.reserve(transitions);
   }
@@ -63,8 +67,17 @@ export class MdpBuilder {
     return this;
   }
 
-  /** @internal For readers of bytes. A probability that is scanned must be positive, and only then may the reward be. */
-  add(state: Label, action: Label, nextState: Label, probability: Numeric | ScannedNumber, reward: Numeric | ScannedNumber, line: number): this;
+  /**
+   * @internal For readers of bytes. A probability that is scanned must be positive, and only then may the reward be.
+   */
+  add(
+    state: Label,
+    action: Label,
+    nextState: Label,
+    probability: Numeric | ScannedNumber,
+    reward: Numeric | ScannedNumber,
+    line: number,
+  ): this;
   /** Adds one transition. Repeats add their probabilities. `line` only serves messages. */
   add(
     state: string | number,
@@ -74,7 +87,14 @@ export class MdpBuilder {
     reward: Numeric,
     line?: number,
   ): this;
-  add(state: unknown, action: unknown, nextState: unknown, probability: Numeric | ScannedNumber, reward: Numeric | ScannedNumber, line?: number): this {
+  add(
+    state: unknown,
+    action: unknown,
+    nextState: unknown,
+    probability: Numeric | ScannedNumber,
+    reward: Numeric | ScannedNumber,
+    line?: number,
+  ): this {
     this.#checkOpen();
     if (typeof probability === "string") probability = probability.trim();
     if (typeof reward === "string") reward = reward.trim();
@@ -105,7 +125,7 @@ export class MdpBuilder {
     const written = { ...structure, values: weights.values, meaning: this.meaning, originOf };
     const lineOf = (state: number) => this.#stateLine[state];
     const warnings = [
-      ...checkSums(written, weights, this.#options),
+      ...checkSums(written, weights, this.#options, this.excessCause),
       ...labelWarnings(
         { states: this.#states.labels, actions: labels.actions, lineOf },
         absorbing,
@@ -176,9 +196,11 @@ export class MdpBuilder {
     const actionLabel = this.#label(action, "action", line);
     const place = this.#placeState(this.#stateNumber(state, "state", line));
     const choice = this.#choices.numberOf(place, this.#intern(this.#actions, actionLabel, line));
-    if (2 * choice >= this.#choiceLines.length) this.#choiceLines = withRoom(this.#choiceLines, 2 * choice + 2);
+    if (2 * choice >= this.#choiceLines.length)
+      this.#choiceLines = withRoom(this.#choiceLines, 2 * choice + 2);
     // The next row overwrites bytes.
-    this.#last = typeof state === "object" || typeof action === "object" ? undefined : { state, action, choice };
+    this.#last =
+      typeof state === "object" || typeof action === "object" ? undefined : { state, action, choice };
     return choice;
   }
 

@@ -13,6 +13,7 @@ export function checkSums(
   written: WrittenChoices,
   weights: NumberColumn,
   { normalize, file }: { readonly normalize?: boolean; readonly file?: string },
+  excessCause?: string,
 ): string[] {
   const start = written.firstTransition;
   const refusal = (choice: number, ...remarks: (string | undefined)[]): InputError => {
@@ -31,7 +32,10 @@ export function checkSums(
     if (Math.abs(sum - 1) > Math.abs(worst.sum - 1)) worst = { choice: c, sum };
   }
   const cause = off.length === 0 ? undefined : causeOf(written, off);
-  if (cause && !normalize) throw refusal(cause.choice, "they must sum to 1 within 1e-5", cause.advice);
+  if (cause && !normalize) {
+    const known = sumAt(written, cause.choice) > 1 ? excessCause : undefined;
+    throw refusal(cause.choice, "they must sum to 1 within 1e-5", known, cause.advice);
+  }
   const idle = normalize && !cause ? ["--normalize has no effect, since every sum is within 1e-5 of 1"] : [];
   if (inexact === 0) return idle;
   const others = inexact === 1 ? "" : `, as were those of ${inexact - 1} more whose sums are nearer 1`;

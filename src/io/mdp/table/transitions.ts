@@ -16,7 +16,14 @@ import { isList, type CsvOptions } from "../../csv/options.js";
 import type { Layout } from "../../csv/layout.js";
 import type { LeftOut } from "../../csv/left-out.js";
 import type { Cell } from "../../csv/plain-rows.js";
-import { BY_FLAG, BY_LIST, insteadOfProbabilities, leftOutWarnings, meaningOf } from "../column-advice.js";
+import {
+  BY_FLAG,
+  BY_LIST,
+  insteadOfProbabilities,
+  leftOutWarnings,
+  meaningOf,
+  mergedRowsCause,
+} from "../column-advice.js";
 import { idleMinimize } from "../idle-minimize.js";
 import { OutcomeFilter } from "./outcomes.js";
 import type { Rewards } from "./rewards.js";
@@ -105,6 +112,7 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
           const hint = lookAlikeHint(sources, headings[idle]);
           throw notAState(headings[idle], "is not a state with rows of its own", place, hint);
         }
+        builder.excessCause = mergedRowsCause(leftOut.columns);
         const mdp = builder.build();
         const payoff = reward >= 0 ? quote(leftOut.headings[reward]) : "--rewards";
         const hasOutcomes = idoutcome !== undefined || rewards?.hasOutcomes === true;
