@@ -6,11 +6,9 @@
 export const LIMB_BITS = 24;
 export const LIMB = 2 ** LIMB_BITS;
 
-/** Adding and subtracting this rounds a double below 2^51 to the nearest integer. */
-const ROUNDER = 1.5 * 2 ** 52;
-
+/** For x below 2^51. The powers of two in the inner loops are written out, so that the compiler folds them. */
 export function nearestInteger(x: number): number {
-  return x + ROUNDER - ROUNDER;
+  return x + 1.5 * 2 ** 52 - 1.5 * 2 ** 52;
 }
 
 /** The limbs of an integer, all with its sign. The last is not zero, unless it is the only one. */
@@ -38,12 +36,12 @@ export function fromLimbs(limbs: Int32Array, from: number, to: number): bigint {
  * Brings each limb from `from` to `to` - 2 within half a LIMB, and adds the last carry to the limb at `to` - 1. The
  * highest limb that is not zero then gives the size of the number to within a factor of 3.
  */
-export function carry(limbs: Float64Array | Int32Array, from: number, to: number): void {
+export function carry(limbs: Float64Array, from: number, to: number): void {
   let carried = 0;
   for (let at = from; at < to - 1; at++) {
     const sum = limbs[at] + carried;
-    carried = nearestInteger(sum / LIMB);
-    limbs[at] = sum - carried * LIMB;
+    carried = nearestInteger(sum * 2 ** -24);
+    limbs[at] = sum - carried * 2 ** 24;
   }
   limbs[to - 1] += carried;
 }

@@ -1,5 +1,4 @@
 /** Each step of a proof on its own, against prices worked out by brute force. In a solve they cover for each other. */
-import assert from "node:assert/strict";
 import { toDouble } from "../../src/algebra/fraction.js";
 import { generate } from "../../src/index.js";
 import { BLACKWELL } from "../../src/mdp/evaluation/criterion.js";
@@ -16,6 +15,7 @@ import { seeded } from "../support/seeded.js";
 import { evaluatePolicy } from "./support/brute-force.js";
 import { illConditionedModel, tieRichModel, toMdp } from "./support/models.js";
 import { describe, expect, test } from "vitest";
+import assert from "node:assert/strict";
 
 const evaluate = (tables, policy) => new Task(tables, BLACKWELL, "certified", new Run()).evaluate(policy);
 
@@ -109,8 +109,9 @@ describe("every error bound holds", () => {
 
   test.each([
     ["in doubles", (evaluation, use) => use(evaluation.bounded)],
+    ["in doubles, corrected once", (evaluation, use) => use(evaluation.corrected), 1500],
     ["at a precision low enough to see", (evaluation, use) => evaluation.withPrecision(12, 0, use)],
-  ])("%s", (_, withLevel) => {
+  ])("%s", (_, withLevel, leastInexact = 2000) => {
     let inexact = 0;
     for (const { seed, tables, policy, termOf } of [...tieRich, ...illConditioned]) {
       withLevel(evaluate(tables, policy), (level) => {
@@ -126,6 +127,6 @@ describe("every error bound holds", () => {
         }
       });
     }
-    expect(inexact).toBeGreaterThan(2000);
+    expect(inexact).toBeGreaterThan(leastInexact);
   });
 });

@@ -14,10 +14,10 @@ import { fromTuples, tieRichModel, toMdp } from "./support/models.js";
 test("limbs give back their integer, before and after carrying", () => {
   for (let bits = 0n; bits < 200n; bits++) {
     for (const x of [-1n, 0n, 1n].flatMap((step) => [(1n << bits) + step, -(3n ** bits) + step])) {
-      const limbs = Int32Array.from([...limbsOf(x), 0]);
-      assert.equal(fromLimbs(limbs, 0, limbs.length - 1), x);
+      const limbs = Float64Array.from([...limbsOf(x), 0]);
+      assert.equal(fromLimbs(Int32Array.from(limbs), 0, limbs.length - 1), x);
       carry(limbs, 0, limbs.length);
-      assert.equal(fromLimbs(limbs, 0, limbs.length), x);
+      assert.equal(fromLimbs(Int32Array.from(limbs), 0, limbs.length), x);
     }
   }
 });

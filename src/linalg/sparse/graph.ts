@@ -23,8 +23,8 @@ export function reversed({ size, start, target }: Graph): Graph {
   return { size, start: first, target: source };
 }
 
-/** The nodes that the seeds can reach, nearest first. Each list of seeds is used when the last is exhausted. */
-export function breadthFirst({ size, start, target }: Graph, ...seedLists: Iterable<number>[]): Int32Array {
+/** The nodes that the seeds can reach, nearest first, until there are `enough`. Each list of seeds is used when the last is exhausted. */
+export function breadthFirst({ size, start, target }: Graph, seedLists: readonly Iterable<number>[], enough = size): Int32Array {
   const order = new Int32Array(size);
   const seen = new Uint8Array(size);
   let [head, tail] = [0, 0];
@@ -33,7 +33,7 @@ export function breadthFirst({ size, start, target }: Graph, ...seedLists: Itera
       if (!seen[seed]) order[tail++] = seed;
       seen[seed] = 1;
     }
-    for (; head < tail; head++) {
+    for (; head < tail && tail < enough; head++) {
       for (let a = start[order[head]], end = start[order[head] + 1]; a < end; a++) {
         if (!seen[target[a]]) order[tail++] = target[a];
         seen[target[a]] = 1;

@@ -14,7 +14,7 @@ export function postDominators(
 ): (d: number, i: number) => boolean {
   const { size, start, target } = graph;
   // Nodes go by their rank in this order, from 1, so a parent comes before its children. The root 0 is after the exits.
-  const order = breadthFirst(reversed(graph), exits);
+  const order = breadthFirst(reversed(graph), [exits]);
   const rank = new Int32Array(size);
   order.forEach((node, k) => (rank[node] = k + 1));
   const parent = new Int32Array(size + 1);
@@ -34,7 +34,7 @@ export function postDominators(
   for (let changed = true; changed;) {
     changed = false;
     for (const node of inner) {
-      tick();
+      if (rank[node] % 1024 === 0) tick();
       let common = parent[rank[node]];
       for (let a = start[node]; a < start[node + 1]; a++) common = ancestor(common, rank[target[a]]);
       changed ||= common !== parent[rank[node]];

@@ -42,6 +42,7 @@ export class PolicyEvaluation {
   #solver: PolicySolver | undefined;
   #errorConstant: number | undefined;
   #bounded: Enclosures | undefined;
+  #corrected: Enclosures | undefined;
   #refined: { readonly precision: number; readonly enclosures: Enclosures } | undefined;
   #componentwise: { readonly arithmetic: ComponentwiseArithmetic; readonly enclosures: Enclosures } | undefined;
   #diverged = false;
@@ -84,10 +85,12 @@ export class PolicyEvaluation {
   }
 
   get bounded(): Enclosures {
-    return (this.#bounded ??= enclosures(
-      this.expand(new BallArithmetic(this.chain, this.criterion, this.estimates, this.errorConstant)),
-      readBall,
-    ));
+    return (this.#bounded ??= this.balls());
+  }
+
+  /** The same after one correction in doubles, which is far cheaper than refinement and often enough. */
+  get corrected(): Enclosures {
+    return (this.#corrected ??= this.balls(this.solver));
   }
 
   /** Whether the chain is too badly conditioned for refinement, and too large for exact arithmetic to be quick. */
@@ -133,6 +136,11 @@ export class PolicyEvaluation {
       }
     }
     return use(this.exact);
+  }
+
+  private balls(corrector?: PolicySolver): Enclosures {
+    const { chain, criterion, estimates, errorConstant } = this;
+    return enclosures(this.expand(new BallArithmetic(chain, criterion, estimates, errorConstant, corrector)), readBall);
   }
 
   private wideArithmetic() {

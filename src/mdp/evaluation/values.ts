@@ -57,9 +57,20 @@ function certifiedValues(evaluation: PolicyEvaluation, orders: readonly number[]
     return { certainty: "certified", terms, texts };
   };
   const small = chain.target.length <= SMALL_CHAIN_ARCS;
-  const quick = evaluation.needsComponentwise ? evaluation.componentwise : small ? undefined : evaluation.bounded;
-  const bits = small ? SMALL_CHAIN_BITS : LARGE_CHAIN_BITS;
-  return (quick && read(quick, true)) ?? evaluation.withPrecision(bits, orders.at(-1)!, read)!;
+  for (const enclosures of quickEnclosures(evaluation)) {
+    const values = read(enclosures, true);
+    if (values) return values;
+  }
+  return evaluation.withPrecision(small ? SMALL_CHAIN_BITS : LARGE_CHAIN_BITS, orders.at(-1)!, read)!;
+}
+
+/** What is worth a try before refinement. */
+function* quickEnclosures(evaluation: PolicyEvaluation): Generator<Enclosures> {
+  if (evaluation.needsComponentwise) yield evaluation.componentwise;
+  else if (evaluation.chain.target.length > SMALL_CHAIN_ARCS) {
+    yield evaluation.bounded;
+    yield evaluation.corrected;
+  }
 }
 
 /** Whether the error is a small share of the value, or of `scale` if that is larger. */
@@ -87,12 +98,14 @@ function exactValues(evaluation: PolicyEvaluation, orders: readonly number[], si
 /** The value of a price term that is known to be nonzero, to seven digits or better. */
 export function priceValue(evaluation: PolicyEvaluation, choice: number, order: number): number {
   const read = (enclosures: Enclosures) => enclosures.price(choice, order);
-  const small = evaluation.chain.target.length <= SMALL_CHAIN_ARCS;
-  let term = evaluation.needsComponentwise ? read(evaluation.componentwise) : small ? undefined : read(evaluation.bounded);
-  for (let bits = SMALL_CHAIN_BITS; !(term && term.error <= ACCURACY * Math.abs(term.value)); bits *= 2) {
-    term = evaluation.withPrecision(bits, order, read);
+  for (const enclosures of quickEnclosures(evaluation)) {
+    const term = read(enclosures);
+    if (isAccurate(term, 0)) return term.value;
   }
-  return term.value;
+  for (let bits = SMALL_CHAIN_BITS; ; bits *= 2) {
+    const term = evaluation.withPrecision(bits, order, read);
+    if (isAccurate(term, 0)) return term.value;
+  }
 }
 
 /** The longest expected time to settle into the long run, as text, if that is absurdly long and can be found. */

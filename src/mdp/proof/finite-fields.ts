@@ -35,6 +35,7 @@ export function skipZeroTerms(evaluation: PolicyEvaluation, prices: Prices): voi
     return true;
   });
   prices.settle((choice) => {
+    prices.term[choice] = 0;
     prices.order[choice] = nonzeroAt.get(choice)!;
     return prices.order[choice] > lastOrder;
   });

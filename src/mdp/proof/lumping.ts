@@ -18,6 +18,8 @@ import type { Prices } from "./prices.js";
 /** Telling all states apart takes about as many rounds as the chain is wide. This caps rounds times arcs. */
 const MAX_WORK = 2e8;
 const MIN_ROUNDS = 64;
+/** After this much work, it goes on only if it may settle nearly all the open choices. */
+const FIRST_WORK = 2e6;
 const ARCS_PER_UNIT = 20;
 
 export function settleByLumping(evaluation: PolicyEvaluation, prices: Prices, precise?: Enclosures): void {
@@ -53,6 +55,7 @@ function proposeBlocks(
     candidates = candidates.filter(
       (c) => residues.expectation(c, after) === residues.expectation(prices.incumbent(c), after),
     );
+    if (round * chain.target.length > FIRST_WORK && candidates.length < 0.9 * prices.open.length) return undefined;
     const blocks = stableBlocks(before, after, rehash(residues, after));
     if (blocks !== undefined) return candidates.length > 0 ? blocks : undefined;
   }

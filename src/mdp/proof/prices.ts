@@ -84,12 +84,12 @@ export class Prices {
     if (sign > 0) this.improving.push({ choice, order: this.order[choice], size: value, log2 });
   }
 
-  /** Records an enclosure of the term that excludes zero. */
-  decideByEnclosure(choice: number, enclosure: Enclosure): void {
-    const { sign, value, error, wide } = enclosure;
-    this.decide(choice, sign! > 0 ? 1 : -1, value, wide && log2Of(wide));
-    this.term[choice] = wide ? wide.value - wide.error : value - error;
-    if (wide) (this.exponent ??= new Int32Array(this.term.length))[choice] = wide.exponent;
+  /** Records an enclosure of the term at the choice's current order, which decides it if it excludes zero. */
+  enclose(choice: number, { sign, value, error, wide }: Enclosure): void {
+    if (sign) this.decide(choice, sign, value, wide && log2Of(wide));
+    const least = wide ? wide.value - wide.error : value - error;
+    this.term[choice] = Number.isNaN(least) ? -Infinity : least;
+    if (wide || this.exponent) (this.exponent ??= new Int32Array(this.term.length))[choice] = wide?.exponent ?? 0;
   }
 
   /** Records an exact leading term, or its absence. True for a tie: no nonzero term through `lastOrder`. */
@@ -106,7 +106,10 @@ export class Prices {
     let count = 0;
     let k = 0;
     try {
-      for (; k < open.length; k++) if (!visit(open[k]) && sign[open[k]] === 0) open[count++] = open[k];
+      for (; k < open.length; k++) {
+        if (visit(open[k])) this.term[open[k]] = 0;
+        else if (sign[open[k]] === 0) open[count++] = open[k];
+      }
     } finally {
       // If `visit` gave up, the choices it did not reach stay open.
       open.copyWithin(count, k);

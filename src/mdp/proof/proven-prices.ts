@@ -21,7 +21,8 @@ import { restrict, type Restriction } from "./restriction.js";
 export const FIRST_BITS = 128;
 /** A term within this factor of its error suggests others just below it, and those are cheaper to find than ties. */
 const NARROW_MARGIN = 2 ** 32;
-const WORTH_RESTRICTING = 1000;
+/** From this many states on, it pays to try the steps that can spare a refinement or a factorization. */
+const LARGE_CHAIN = 1000;
 /** Values below this share of the largest would take too many passes of refinement to see. */
 const OUT_OF_RANGE = 2 ** -512;
 
@@ -69,46 +70,60 @@ function proveByBounds(
   attempt: Attempt,
 ): void {
   const { chain, lastOrder } = evaluation;
-  const { hints } = options;
+  const { hints, complete } = options;
+  const large = chain.size >= LARGE_CHAIN;
   let bits = hints?.bits || FIRST_BITS;
   let narrowest = Infinity;
   let mostPrecise: Enclosures | undefined;
   const bound = () => readTerms(evaluation.bounded, prices, lastOrder);
   const boundByState = () => readTerms(evaluation.componentwise, prices, lastOrder);
-  const refine = () => {
-    const deepest = prices.open.reduce((most, choice) => Math.max(most, prices.order[choice]), -1);
-    evaluation.withPrecision(bits, deepest, (enclosures) => {
-      narrowest = readTerms(enclosures, prices, lastOrder);
+  const refineTo = (order: number) =>
+    evaluation.withPrecision(bits, order, (enclosures) => {
+      narrowest = readTerms(enclosures, prices, lastOrder, order);
       mostPrecise = enclosures;
     });
-  };
-  // A search that has needed precision before gains most from seeing the large and the small improvements at once.
-  const thorough = options.complete || (hints !== undefined && hints.bits > 0);
+  // A search gains most from seeing the large and the small improvements at once.
+  const thorough = complete || hints !== undefined;
 
   attempt(bound);
   attempt(() => settleEquals(prices), thorough);
   attempt(settleByCoalescence, thorough);
+  if (large && !hints?.bits && !evaluation.needsComponentwise) {
+    attempt(() => readTerms(evaluation.corrected, prices, lastOrder), thorough);
+  }
   let part: Restriction | undefined;
-  if (chain.size >= WORTH_RESTRICTING) attempt(() => (part = restrict(chain, prices.open, chain.size / 2)), thorough);
+  if (large) attempt(() => (part = restrict(chain, prices.open, chain.size / 2)), thorough);
   if (part !== undefined) return proveOnPart(evaluation, part, prices, options);
 
   const byState = prices.open.length > 0 && (evaluation.needsComponentwise || underflows(evaluation, prices));
-  if (byState) attempt(boundByState, thorough || hints !== undefined);
-  else if (attempt(refine, thorough)) {
-    while (narrowest < NARROW_MARGIN && prices.open.length > 0) {
+  const first = openOrders(prices).lowest;
+  if (byState) attempt(boundByState, thorough);
+  else {
+    // Once there are improvements, smaller ones are looked for only if many choices are open: these will change them.
+    while (attempt(() => refineTo(first), thorough) && narrowest < NARROW_MARGIN) {
+      const left = prices.open.filter((choice) => prices.order[choice] === first).length;
+      if (left === 0 || (!complete && prices.improving.length > 0 && 20 * left < chain.size)) break;
       bits *= 2;
-      if (!attempt(refine, options.complete || hints !== undefined)) break;
     }
     if (hints && prices.improving.length > 0) hints.bits = bits;
   }
-  if (hints && attempt(() => suspectDeeperTerms(evaluation, prices, hints)) && prices.suspected.length > 0) return;
+  if (openOrders(prices).highest > first) attempt(bound);
+  if (hints && large) attempt(() => suspectDeeperTerms(evaluation, prices, hints));
+  if (prices.suspected.length > 0) return;
 
   attempt(() => settleByLumping(evaluation, prices, mostPrecise));
   if (!attempt(skipZeroTerms)) return;
   // Every open term is now known to be nonzero, so enough precision will show its sign.
   attempt(bound);
   if (byState) attempt(boundByState);
-  while (attempt(refine)) bits *= 2;
+  while (attempt(() => refineTo(openOrders(prices).highest))) bits *= 2;
+}
+
+function openOrders({ open, order }: Prices): { lowest: number; highest: number } {
+  return {
+    lowest: open.reduce((least, choice) => Math.min(least, order[choice]), Infinity),
+    highest: open.reduce((most, choice) => Math.max(most, order[choice]), -1),
+  };
 }
 
 /** Whether an open choice lies where the values are far below the largest. */
@@ -124,16 +139,17 @@ function underflows({ chain, estimates }: PolicyEvaluation, { open }: Prices): b
  * and the next ones estimated. Choices that then look better, and may enter without proof, become `suspected`.
  */
 function suspectDeeperTerms(evaluation: PolicyEvaluation, prices: Prices, hints: SearchHints): void {
-  const order = 1 + prices.open.reduce((most, choice) => Math.max(most, prices.order[choice]), -1);
-  if (order > Math.min(1, evaluation.lastOrder) || evaluation.chain.size < WORTH_RESTRICTING) return;
+  const order = 1 + openOrders(prices).lowest;
+  if (order > Math.min(1, evaluation.lastOrder)) return;
+  const presumed = prices.open.filter((choice) => prices.order[choice] < order);
   const deeper = new Prices(prices.tables, prices.policy);
-  deeper.open = prices.open.filter((choice) => prices.order[choice] === order - 1);
+  deeper.open = presumed.slice();
   estimateTerms(evaluation, deeper, evaluation.estimates.pair(order), order);
   prices.suspected = deeper.improving.filter(({ choice }) => hints.mayEnter(choice));
   if (prices.suspected.length === 0) return;
   prices.noise = deeper.noise;
-  for (const choice of prices.open) {
-    prices.order[choice] = deeper.order[choice];
+  for (const choice of presumed) {
+    prices.order[choice] = order;
     prices.term[choice] = deeper.term[choice];
   }
 }
@@ -180,19 +196,19 @@ function proveExactly(evaluation: PolicyEvaluation, prices: Prices, attempt: Att
 }
 
 /**
- * Reads the current term of each open choice: a sign decides it, and a known zero moves it on one order.
+ * Reads the current term of each open choice, `through` some order: a sign decides it, and a known zero moves it on one order.
  * Returns the narrowest margin of a decision, as a multiple of its error.
  */
-function readTerms(enclosures: Enclosures, prices: Prices, lastOrder: number): number {
+function readTerms(enclosures: Enclosures, prices: Prices, lastOrder: number, through = Infinity): number {
   let narrowest = Infinity;
   prices.settle((choice) => {
+    if (prices.order[choice] > through) return false;
     const term = enclosures.price(choice, prices.order[choice]);
     const { sign } = term;
     const { value, error } = term.wide ?? term;
+    prices.enclose(choice, term);
     if (sign === 0) return ++prices.order[choice] > lastOrder;
-    if (sign === undefined) return false;
-    prices.decideByEnclosure(choice, term);
-    if (Math.abs(value) < narrowest * error) narrowest = Math.abs(value) / error;
+    if (sign !== undefined && Math.abs(value) < narrowest * error) narrowest = Math.abs(value) / error;
     return false;
   });
   return narrowest;

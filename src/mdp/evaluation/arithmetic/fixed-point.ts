@@ -20,10 +20,13 @@ interface FixedVector {
   readonly limbs?: LimbVector;
 }
 
+/** Choices with the same numbers share their reward, which is converted once. */
+const MAX_KNOWN = 1 << 12;
+
 const integers = { zero: 0n, add: (a: bigint, b: bigint) => a + b, mul: (a: bigint, b: bigint) => a * b };
 
 export class FixedPointArithmetic implements Arithmetic<FixedVector, Fixed> {
-  private last: { readonly reward: Fraction; readonly fixed: Fixed } | undefined;
+  private readonly known = new Map<Fraction, Fixed>();
 
   /** A unit is 2^-precision. `spend` is told of the work of each pass. */
   constructor(
@@ -66,11 +69,12 @@ export class FixedPointArithmetic implements Arithmetic<FixedVector, Fixed> {
 
   reward(choice: number): Fixed {
     const { reward } = this.chain.tables.exactRow(choice);
-    if (reward !== this.last?.reward) {
-      const value = (numerator(reward) << BigInt(this.precision)) / reward.d;
-      this.last = { reward, fixed: { value, error: 1n } };
+    let fixed = this.known.get(reward);
+    if (fixed === undefined) {
+      fixed = { value: (numerator(reward) << BigInt(this.precision)) / reward.d, error: 1n };
+      if (this.known.size < MAX_KNOWN) this.known.set(reward, fixed);
     }
-    return this.last.fixed;
+    return fixed;
   }
 
   entry(x: FixedVector, state: number): Fixed {
@@ -101,9 +105,12 @@ function ofLimbs(vector: LimbVector, size: number, error: bigint): FixedVector {
 function toLimbs(x: FixedVector, size: number): LimbVector {
   const numbers = new Array<number[]>(size);
   let width = 1;
-  for (let s = 0, last: bigint | undefined; s < size; s++) {
+  const known = new Map<number, { readonly value: bigint; readonly limbs: number[] }>();
+  for (let s = 0; s < size; s++) {
     const value = x.at(s);
-    numbers[s] = value === last ? numbers[s - 1] : limbsOf((last = value));
+    const same = known.get(Number(value));
+    numbers[s] = same?.value === value ? same.limbs : limbsOf(value);
+    if (same === undefined && known.size < MAX_KNOWN) known.set(Number(value), { value, limbs: numbers[s] });
     width = Math.max(width, numbers[s].length);
   }
   const limbs = new Int32Array(size * width);

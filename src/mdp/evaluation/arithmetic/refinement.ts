@@ -29,6 +29,8 @@ export const RESIDUAL_BOUND = 9;
 const MAX_SETBACKS = 3;
 /** The limbs of one correction. */
 const DIGITS = 3;
+/** So many corrections at one place, and at each of its neighbours, fit in a limb of 32 bits without a carry. */
+const MAX_USES = 80;
 /** With three products a transition, a limb stays exact for so many transitions. */
 const BETWEEN_CARRIES = 16;
 const MAX_SHARED = 1 << 14;
@@ -36,7 +38,9 @@ const MAX_SHARED = 1 << 14;
 /** The rows of a model under one discount, as integers. Each is made when it is first asked for. */
 export class LimbRows {
   /** A row is its width w, and then w limbs for its scale and for each of its probabilities times the scale. */
-  limbs: Int32Array = new Int32Array(64);
+  limbs: Float64Array = new Float64Array(64);
+  /** Memory for the residuals of one refinement after another. */
+  private readonly scratch: Float64Array[] = [];
   private used = 1;
   private readonly offsets: Int32Array;
   private readonly shared = new Map<readonly bigint[], number>();
@@ -46,6 +50,12 @@ export class LimbRows {
     readonly discount: Discount,
   ) {
     this.offsets = new Int32Array(tables.stateOf.length);
+  }
+
+  /** Zeros in the k-th piece of scratch memory. */
+  zeros(k: number, length: number): Float64Array {
+    if (!(this.scratch[k]?.length >= length)) return (this.scratch[k] = new Float64Array(length));
+    return this.scratch[k].subarray(0, length).fill(0);
   }
 
   offsetOf(choice: number): number {
@@ -84,30 +94,34 @@ export function refine(
   const gain = zeros(size, width, classCount > 1 ? width : 0);
   const values = zeros(size, width, width);
   const offsets = policy.map((choice) => rows.offsetOf(choice));
-  const residual = new Residual(chain, rows.limbs, offsets, width);
+  const residual = new Residual(chain, rows, offsets, width, 0);
   residual.load(b);
-  const mixed = destination.includes(MIXED) ? new Residual(chain, rows.limbs, offsets, width) : undefined;
-  const [gainDigits, valueDigits] = [new Float64Array(DIGITS * size), new Float64Array(DIGITS * size)];
+  const mixed = destination.includes(MIXED) ? new Residual(chain, rows, offsets, width, 1) : undefined;
+  const uses = new Uint8Array(width);
+  const gainDigits = rows.zeros(2, DIGITS * size);
+  const valueDigits = rows.zeros(3, DIGITS * size);
 
-  for (let smallest = Infinity, setbacks = 0; ; ) {
+  for (let smallest = Infinity, setbacks = 0, gainMoved = false; ; ) {
     onPass();
     // The solver works in units of the limb at `place`.
     const place = Math.max(residual.place, mixed?.place ?? 0);
     const side = residual.inDoubles(place);
-    const gainSide = mixed?.inDoubles(place) ?? new Float64Array(0);
+    const gainSide = gainMoved && mixed ? mixed.inDoubles(place) : new Float64Array(0);
     const bits = Math.log2(Math.max(maxAbs(side), maxAbs(gainSide))) + LIMB_BITS * place;
     if (bits <= Math.log2(RESIDUAL_BOUND - 1)) break;
     if (bits < smallest - 1) smallest = bits;
     else if (++setbacks > MAX_SETBACKS) throw new Diverged();
 
     const step = solveWithDrift(chain, doubles, (x) => solver.solve(x), side, gainSide);
-    const largest = Math.max(maxAbs(levelGain(chain, step.gain)), maxAbs(step.values));
+    const gainStep = maxAbs(levelGain(chain, step.gain));
+    const largest = Math.max(gainStep, maxAbs(step.values));
     const at = Math.max(0, place + Math.ceil((Math.log2(largest) + 2) / LIMB_BITS) - DIGITS);
-    if (!(at + DIGITS <= width)) throw new Diverged();
-    addDigits(step.gain, LIMB ** (place - at), gainDigits, gain, at);
+    if (!(at + DIGITS <= width) || ++uses[at] > MAX_USES) throw new Diverged();
+    gainMoved ||= gainStep > 0;
+    if (gainMoved) addDigits(step.gain, LIMB ** (place - at), gainDigits, gain, at);
     addDigits(step.values, LIMB ** (place - at), valueDigits, values, at);
-    residual.correct(valueDigits, gainDigits, at);
-    mixed?.correct(gainDigits, undefined, at);
+    residual.correct(valueDigits, gainDigits, at, true);
+    if (gainMoved) mixed?.correct(gainDigits, gainDigits, at, false);
   }
   return { gain: carried(gain), values: carried(values) };
 }
@@ -121,19 +135,18 @@ function addDigits(x: Float64Array, factor: number, digits: Float64Array, sum: L
   const { limbs, stride } = sum;
   for (let s = 0; s < x.length; s++) {
     const value = x[s] * factor;
-    const high = nearestInteger(value / (LIMB * LIMB));
-    const rest = value - high * (LIMB * LIMB);
-    const middle = nearestInteger(rest / LIMB);
-    const low = nearestInteger(rest - middle * LIMB);
-    digits[DIGITS * s] = low;
-    digits[DIGITS * s + 1] = middle;
-    digits[DIGITS * s + 2] = high;
+    const high = nearestInteger(value * 2 ** -48);
+    const rest = value - high * 2 ** 48;
+    const middle = nearestInteger(rest * 2 ** -24);
+    const low = nearestInteger(rest - middle * 2 ** 24);
+    digits[3 * s] = low;
+    digits[3 * s + 1] = middle;
+    digits[3 * s + 2] = high;
     if (stride === 0 && s > 0) continue;
     const first = s * stride + at;
     limbs[first] += low;
     limbs[first + 1] += middle;
     limbs[first + 2] += high;
-    carry(limbs, first, Math.min(first + DIGITS + 1, s * stride + sum.width));
   }
 }
 
@@ -141,8 +154,11 @@ function addDigits(x: Float64Array, factor: number, digits: Float64Array, sum: L
 function carried({ limbs, width, stride }: LimbVector): LimbVector {
   let used = 1;
   for (let first = 0; first + width <= limbs.length; first += stride || limbs.length) {
-    carry(limbs, first, first + width);
-    for (let k = width; k > used; k--) if (limbs[first + k - 1] !== 0) used = k;
+    for (let k = 0, rest = 0; k < width; k++) {
+      const sum = limbs[first + k] + rest;
+      rest = k + 1 < width ? (sum + (1 << 23)) >> 24 : 0;
+      if ((limbs[first + k] = sum - (rest << 24)) !== 0 && k >= used) used = k + 1;
+    }
   }
   return { limbs, width: used, stride };
 }
@@ -151,97 +167,120 @@ function carried({ limbs, width, stride }: LimbVector): LimbVector {
 class Residual {
   /** Every residual is below LIMB to the power `place` + 2, and one is near that. */
   place = 0;
+  private readonly rows: Float64Array;
   private readonly start: Int32Array;
   private readonly limbs: Float64Array;
   /** For each state, the index of its highest limb that is not zero, or else of its first. */
   private readonly top: Int32Array;
+  /** Each residual over its scale is about its mantissa times LIMB to its power. */
+  private readonly mantissa: Float64Array;
+  private readonly power: Int32Array;
 
-  /** `offsets` are those of the policy's rows. */
+  /** `offsets` are those of the policy's rows. It takes the k-th piece of scratch memory. */
   constructor(
     private readonly chain: Chain,
-    private readonly rows: Int32Array,
+    rows: LimbRows,
     private readonly offsets: Int32Array,
     width: number,
+    k: number,
   ) {
+    this.rows = rows.limbs;
     this.start = new Int32Array(chain.size + 1);
-    for (let s = 0; s < chain.size; s++) this.start[s + 1] = this.start[s] + width + rows[offsets[s]] + 2;
-    this.limbs = new Float64Array(this.start[chain.size]);
+    for (let s = 0; s < chain.size; s++) this.start[s + 1] = this.start[s] + width + this.rows[offsets[s]] + 2;
+    this.limbs = rows.zeros(k, this.start[chain.size]);
     this.top = this.start.slice(0, -1);
+    this.mantissa = new Float64Array(chain.size);
+    this.power = new Int32Array(chain.size);
   }
 
   load(b: LimbVector): void {
     const { start, limbs, rows, offsets } = this;
+    const given = b.limbs;
     for (let s = 0; s < offsets.length; s++) {
-      const width = rows[offsets[s]];
-      for (let i = 0; i < width; i++) {
-        const scale = rows[offsets[s] + 1 + i];
-        for (let k = 0; k < b.width; k++) limbs[start[s] + i + k] += scale * b.limbs[s * b.stride + k];
-        if (i % BETWEEN_CARRIES === BETWEEN_CARRIES - 1) carry(limbs, start[s], start[s + 1]);
+      const width = rows[offsets[s]] | 0;
+      let any = 0;
+      for (let k = 0, from = s * b.stride, to = start[s]; k < b.width; k++, from++, to++) {
+        const limb = given[from];
+        any |= limb;
+        for (let i = 0; i < width && limb !== 0; i++) limbs[to + i] += rows[offsets[s] + 1 + i] * limb;
+        if (k % BETWEEN_CARRIES === BETWEEN_CARRIES - 1 && width > BETWEEN_CARRIES) carry(limbs, start[s], start[s + 1]);
       }
-      this.normalize(s, start[s], start[s] + width + b.width + 1);
+      if (any !== 0) this.normalize(s, start[s], start[s] + width + b.width + 1);
     }
   }
 
-  /** Adds the drift of x less the gain, both given as digits that stand from the limb `at` on. */
-  correct(x: Float64Array, gain: Float64Array | undefined, at: number): void {
+  /**
+   * Adds the drift of x, less the gain if `withGain`. Both are digits that stand from the limb `at` on. Without the gain
+   * this is the equation of the gain itself, which holds exactly at all but the MIXED states.
+   */
+  correct(x: Float64Array, gain: Float64Array, at: number, withGain: boolean): void {
     const { start, limbs, rows, offsets, top } = this;
     const { start: firstArc, target, destination } = this.chain;
+    const share = Number(withGain);
     this.place = 0;
     for (let s = 0; s < offsets.length; s++) {
-      // Without a gain this is the equation of the gain itself, which holds exactly where the gain is level.
-      if (gain === undefined && destination[s] !== MIXED) continue;
-      const width = rows[offsets[s]];
+      if (!withGain && destination[s] !== MIXED) continue;
+      const width = rows[offsets[s]] | 0;
       const first = start[s] + at;
       const end = Math.min(start[s + 1], Math.max(top[s], first + width + DIGITS) + 2);
       let row = offsets[s] + 1;
-      for (let e = firstArc[s] - 1, count = 0; e < firstArc[s + 1]; e++) {
-        const own = count++ === 0;
-        const j = DIGITS * (own ? s : target[e]);
-        const low = own ? -x[j] - (gain ? gain[j] : 0) : x[j];
-        const middle = own ? -x[j + 1] - (gain ? gain[j + 1] : 0) : x[j + 1];
-        const high = own ? -x[j + 2] - (gain ? gain[j + 2] : 0) : x[j + 2];
-        for (let i = first, last = first + width; i < last; i++) {
+      let j = 3 * s;
+      let low = -x[j] - share * gain[j];
+      let middle = -x[j + 1] - share * gain[j + 1];
+      let high = -x[j + 2] - share * gain[j + 2];
+      for (let e = firstArc[s], last = firstArc[s + 1], count = 1; ; e++, count++) {
+        // The products with the two limbs before wait for the limb that they belong to.
+        let next = 0;
+        let later = 0;
+        for (let i = first, stop = first + width; i < stop; i++) {
           const weight = rows[row++];
-          limbs[i] += weight * low;
-          limbs[i + 1] += weight * middle;
-          limbs[i + 2] += weight * high;
+          limbs[i] += next + weight * low;
+          next = later + weight * middle;
+          later = weight * high;
         }
-        if (count % BETWEEN_CARRIES === 0) carry(limbs, first, end);
+        limbs[first + width] += next;
+        limbs[first + width + 1] += later;
+        if (e === last) break;
+        if ((count & (BETWEEN_CARRIES - 1)) === 0) carry(limbs, first, end);
+        j = 3 * target[e];
+        low = x[j];
+        middle = x[j + 1];
+        high = x[j + 2];
       }
       this.normalize(s, first, end);
     }
   }
 
-  /** The residuals in units of LIMB to the power `place`, to some 14 digits, or 0 where they underflow. */
+  /** The residuals in units of LIMB to the power `place`, to some 14 digits, or 0 where they are far below that. */
   inDoubles(place: number): Float64Array {
-    const { start, limbs, rows, offsets, top } = this;
-    const result = new Float64Array(offsets.length);
+    const { mantissa, power } = this;
+    const result = new Float64Array(power.length);
     for (let s = 0; s < result.length; s++) {
-      const width = rows[offsets[s]];
-      const power = top[s] - start[s] - (width - 1) - place;
-      if (power < -POWERS_BELOW) continue;
-      const quotient = leading(limbs, start[s], top[s]) / leading(rows, offsets[s] + 1, offsets[s] + width);
-      result[s] = quotient * POWERS[power + POWERS_BELOW];
+      if (place - power[s] < POWERS.length) result[s] = mantissa[s] * POWERS[place - power[s]];
     }
     return result;
   }
 
   private normalize(state: number, from: number, to: number): void {
-    const { limbs, start } = this;
+    const { limbs, rows } = this;
+    const first = this.start[state];
+    const offset = this.offsets[state];
+    const width = rows[offset] | 0;
     carry(limbs, from, to);
     let top = to - 1;
-    while (top > start[state] && limbs[top] === 0) top--;
+    while (top > first && limbs[top] === 0) top--;
     this.top[state] = top;
-    this.place = Math.max(this.place, top - start[state] - (this.rows[this.offsets[state]] - 1));
+    this.mantissa[state] = leading(limbs, first, top) / leading(rows, offset + 1, offset + width);
+    const power = (this.power[state] = top - first - width + 1);
+    if (power > this.place) this.place = power;
   }
 }
 
-const POWERS_BELOW = 12;
-const POWERS = Array.from({ length: POWERS_BELOW + 1 }, (_, k) => LIMB ** (k - POWERS_BELOW));
+const POWERS = Array.from({ length: 12 }, (_, k) => LIMB ** -k);
 
 /** A number in units of its limb at `top`, from its four highest limbs. */
-function leading(limbs: Float64Array | Int32Array, first: number, top: number): number {
+function leading(limbs: Float64Array, first: number, top: number): number {
   let sum = 0;
-  for (let at = Math.max(first, top - 3); at <= top; at++) sum = sum / LIMB + limbs[at];
+  for (let at = top - 3 > first ? top - 3 : first; at <= top; at++) sum = sum * 2 ** -24 + limbs[at];
   return sum;
 }

@@ -9,7 +9,8 @@ import type { Tick } from "../../../support/run.js";
 import type { Chain } from "../../chain/chain.js";
 import type { Choices } from "../../model/tables.js";
 
-const QUIET_SWEEPS = 4;
+/** The sweeps end when so many, and an eighth of those allowed, have switched nothing. */
+const QUIET_SWEEPS = 2;
 /** A choice is left out if its term is below minus this many times the largest one. */
 const FAR_BEHIND = 1e4;
 /** Stands for the chance of leaving an absorbing state, so that its advantage sums to a finite number. */
@@ -33,12 +34,15 @@ export class AdvantageSweeps {
     terms: Float64Array,
   ) {
     const { firstChoice, firstTransition } = chain.tables;
-    const floor = -FAR_BEHIND * terms.reduce((most, term) => (term > most ? term : most), 0);
+    let floor = 0;
+    for (let c = 0; c < terms.length; c++) if (-FAR_BEHIND * terms[c] < floor) floor = -FAR_BEHIND * terms[c];
     let [options, arcs] = [0, 0];
-    for (let c = 0; c < terms.length; c++) {
-      if (!(terms[c] >= floor)) continue;
-      options++;
-      arcs += firstTransition[c + 1] - firstTransition[c];
+    for (let k = 0; k < states.length; k++) {
+      for (let c = firstChoice[states[k]]; c < firstChoice[states[k] + 1]; c++) {
+        if (!(terms[c] >= floor)) continue;
+        options++;
+        arcs += firstTransition[c + 1] - firstTransition[c];
+      }
     }
     this.firstOption = new Int32Array(states.length + 1);
     this.choice = new Int32Array(options);
@@ -61,7 +65,7 @@ export class AdvantageSweeps {
 
   run(maxSweeps: number, tick: Tick): Choices {
     const { states } = this;
-    for (let sweep = 0, quiet = 0; sweep < maxSweeps && quiet < QUIET_SWEEPS; sweep++) {
+    for (let sweep = 0, quiet = 0; sweep < maxSweeps && quiet < QUIET_SWEEPS + maxSweeps / 8; sweep++) {
       tick();
       // Mostly away from the seeds, and now and then back toward them.
       const switches =

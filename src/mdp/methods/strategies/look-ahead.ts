@@ -18,23 +18,37 @@ import { AdvantageSweeps } from "./advantage-sweeps.js";
 import { followFronts } from "./state-elimination.js";
 
 const FEW_SWEEPS = 3;
-const MAX_SWEEPS = 64;
+/** The sweeps of a look-ahead cost as much as so many over all states. */
+const WHOLE_SWEEPS = 48;
+const MAX_SWEEPS = 1000;
+/** The states that are swept around a few improvements: for each of them, and in any case. */
+const NEAR_EACH = 30;
+const NEAR_ANY = 2000;
 
 export class LookAhead {
   private readonly predecessors: Graph;
   private first = true;
 
   constructor({ stateCount, firstChoice, firstTransition, next }: Tables) {
-    this.predecessors = reversed({ size: stateCount, start: gather(firstTransition, firstChoice), target: next });
+    this.predecessors = reversed({
+      size: stateCount,
+      start: gather(firstTransition, firstChoice),
+      target: next,
+    });
   }
 
   /** Undefined if the improvements span more than doubles can sweep. */
-  propose(evaluation: PolicyEvaluation, prices: Prices, improving: readonly Advantage[]): Choices | undefined {
+  propose(
+    evaluation: PolicyEvaluation,
+    prices: Prices,
+    improving: readonly Advantage[],
+  ): Choices | undefined {
     const { chain, run } = evaluation;
     const order = improving.reduce((lowest, entry) => Math.min(lowest, entry.order), Infinity);
     const sources = improving.map(({ choice }) => chain.tables.stateOf[choice]);
     const local = isLocal(improving, chain.size);
-    // Sweep backward from the improving states if they are few or raise the gain, and otherwise from the reference states.
+    // Sweep backward from the improving states if they are few or raise the gain, and otherwise from the reference
+    // states.
     const fromSources = order < 0 || (this.first && local);
     this.first = false;
     if (local) {
@@ -47,11 +61,20 @@ export class LookAhead {
     const references = fromSources ? new Int32Array(0) : evaluation.solver.references();
     const held = indicator(chain.size, references);
     for (const state of sources) held[state] = 0;
-    const states = breadthFirst(this.predecessors, references, sources).filter((state) => !held[state]);
+    // A few improvements that are left over have an effect only near them.
+    const near = local && !fromSources;
+    const states = (
+      near
+        ? breadthFirst(this.predecessors, [sources], NEAR_EACH * sources.length + NEAR_ANY)
+        : breadthFirst(this.predecessors, [references, sources])
+    ).filter((state) => !held[state]);
     const terms = advantages(prices, order, fromSources);
     prices.exponent?.forEach((exponent, c) => exponent && (terms[c] = scaleByPowerOfTwo(terms[c], exponent)));
     // The first sweeps find short ways to an improving state. Later ones find the best ways, of any length.
-    return new AdvantageSweeps(chain, states, terms).run(fromSources ? FEW_SWEEPS : MAX_SWEEPS, run.tick);
+    const sweeps = fromSources
+      ? FEW_SWEEPS
+      : Math.min(MAX_SWEEPS, Math.ceil((WHOLE_SWEEPS * chain.size) / states.length));
+    return new AdvantageSweeps(chain, states, terms).run(sweeps, run.tick);
   }
 }
 
@@ -60,9 +83,9 @@ export function isLocal(improving: readonly Advantage[], stateCount: number): bo
 }
 
 /**
- * Each choice's term of the given order, or -Infinity if an earlier term rules it out. The noise is taken off each, or a
- * cycle of ties could seem to pay. With `freeTies` nothing is taken off a tie, so that it can carry small amounts: that
- * is for searches too short to go round a cycle.
+ * Each choice's term of the given order, or -Infinity if an earlier term rules it out. The noise is taken off each, or
+ * a cycle of ties could seem to pay. With `freeTies` nothing is taken off a tie, so that it can carry small amounts:
+ * that is for searches too short to go round a cycle.
  */
 function advantages(prices: Prices, order: number, freeTies: boolean): Float64Array {
   const { policy, term, noise } = prices;

@@ -16,6 +16,7 @@ import type { Choices, Tables } from "../../model/tables.js";
 import type { Task } from "../task.js";
 import { Horizon } from "./horizon.js";
 import { myopicPolicy } from "./myopic.js";
+import { greedyForRandomTies } from "./random-ties.js";
 
 /** The sweeps between improvements, while the policy changes and once it has stopped. */
 const SWEEPS = { changing: 3, steady: 6 };
@@ -45,7 +46,11 @@ export function modifiedPolicyIteration(task: Task): Start {
   task.run.enter("finding a start");
   const policy = myopicPolicy(tables);
   if (tables.stateCount <= SMALL_CHAIN_STATES) return { policy, settled: false };
-  if (!mayMixFast(tables, policy)) return plan(task, policy);
+  if (!mayMixFast(tables, policy)) {
+    const planned = plan(task, policy);
+    const other = planned.settled ? undefined : greedyForRandomTies(task, policy);
+    return other ? { policy: other, settled: false } : planned;
+  }
   const shared = solvers.sweepState(tables);
   const rewards = policyRewards(tables, policy);
   shared.sweeper.pose(policy, criterion.discount, rewards);
