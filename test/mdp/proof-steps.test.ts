@@ -5,6 +5,7 @@ import { BLACKWELL } from "../../src/mdp/evaluation/criterion.js";
 import { myopicPolicy } from "../../src/mdp/methods/strategies/myopic.js";
 import { Task } from "../../src/mdp/methods/task.js";
 import { settleByCoalescence } from "../../src/mdp/proof/coalescence.js";
+import { boundEstimates, estimatePrices } from "../../src/mdp/proof/estimated-prices.js";
 import { settleExactTies } from "../../src/mdp/proof/exact-ties.js";
 import { primesNeeded, skipZeroTerms } from "../../src/mdp/proof/finite-fields.js";
 import { settleEquals, skipForcedZeros } from "../../src/mdp/proof/inspection.js";
@@ -82,6 +83,20 @@ test("lumping proves the ties of equal rows, and more", () => {
 test("ways that meet again give whole prices", () => {
   const { tied, decided } = check(settleByCoalescence);
   expect(Math.min(tied, decided)).toBeGreaterThan(100);
+});
+
+test("estimates are accepted only where they are right, however poor the solver", () => {
+  const step = (evaluation, prices) => {
+    const { solver } = evaluation;
+    const solve = solver.solve;
+    solver.solve = (b) => {
+      const { gain, values } = solve(b);
+      return { gain, values: values.map((value, s) => value + 0.002 * Math.sin(7 * s)) };
+    };
+    skipForcedZeros(evaluation.chain, prices);
+    boundEstimates(evaluation, estimatePrices(evaluation, { complete: true }).prices, prices);
+  };
+  expect(check(step).decided).toBeGreaterThan(200);
 });
 
 test("the exact test finds every tie", () => {

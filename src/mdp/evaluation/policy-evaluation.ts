@@ -24,6 +24,14 @@ export interface EvaluationContext {
   readonly run: Run;
   /** Kept from one policy to the next. */
   limbRows?: LimbRows;
+  /** Whether the last policy had a metastable state. The next is then searched for one before any solve in doubles. */
+  wasMetastable?: boolean;
+}
+
+interface WideArithmetic {
+  readonly system: StoppedSystem;
+  readonly arithmetic: ComponentwiseArithmetic;
+  readonly enclosures: Enclosures;
 }
 
 /** Beyond this error constant, one bound for all states leaves doubles with hardly a digit. */
@@ -39,12 +47,13 @@ export class PolicyEvaluation {
   readonly modular: ModularSystems;
   /** The last order of a price that can decide. With m states, a price with m + 2 zero terms is zero. */
   readonly lastOrder: number;
+  private readonly expectsMetastable: boolean;
   #solver: PolicySolver | undefined;
   #errorConstant: number | undefined;
   #bounded: Enclosures | undefined;
   #corrected: Enclosures | undefined;
   #refined: { readonly precision: number; readonly enclosures: Enclosures } | undefined;
-  #componentwise: { readonly arithmetic: ComponentwiseArithmetic; readonly enclosures: Enclosures } | undefined;
+  #componentwise: WideArithmetic | undefined;
   #diverged = false;
   #exact: Expansion<RationalVector, Ratio> | undefined;
 
@@ -57,6 +66,7 @@ export class PolicyEvaluation {
     const { budget, run } = context;
     this.budget = budget;
     this.run = run;
+    this.expectsMetastable = context.wasMetastable === true;
     this.estimates = this.expand(new DoubleArithmetic(chain, () => this.solver));
     this.modular = new ModularSystems(chain, budget, run);
     this.lastOrder = Math.min(criterion.lastOrder, chain.size + 1);
@@ -95,7 +105,10 @@ export class PolicyEvaluation {
 
   /** Whether the chain is too badly conditioned for refinement, and too large for exact arithmetic to be quick. */
   get needsComponentwise(): boolean {
-    return this.chain.target.length > TINY_CHAIN_ARCS && !(this.errorConstant <= ILL_CONDITIONED);
+    if (this.chain.target.length <= TINY_CHAIN_ARCS) return false;
+    if (this.expectsMetastable && this.wideArithmetic().system.rarestEscape < -Math.log2(ILL_CONDITIONED))
+      return true;
+    return !(this.errorConstant <= ILL_CONDITIONED);
   }
 
   get componentwise(): Enclosures {
@@ -118,8 +131,17 @@ export class PolicyEvaluation {
   /** Fixed point, with a unit of 2^-precision. */
   fixedPoint(precision: number): FixedPointArithmetic {
     const { chain, criterion, solver, errorConstant, spend, context } = this;
-    if (context.limbRows?.discount !== chain.discount) context.limbRows = new LimbRows(chain.tables, chain.discount);
-    return new FixedPointArithmetic(chain, criterion, context.limbRows, solver, errorConstant, precision, spend);
+    if (context.limbRows?.discount !== chain.discount)
+      context.limbRows = new LimbRows(chain.tables, chain.discount);
+    return new FixedPointArithmetic(
+      chain,
+      criterion,
+      context.limbRows,
+      solver,
+      errorConstant,
+      precision,
+      spend,
+    );
   }
 
   /**
@@ -140,17 +162,28 @@ export class PolicyEvaluation {
 
   private balls(corrector?: PolicySolver): Enclosures {
     const { chain, criterion, estimates, errorConstant } = this;
-    return enclosures(this.expand(new BallArithmetic(chain, criterion, estimates, errorConstant, corrector)), readBall);
+    return enclosures(
+      this.expand(new BallArithmetic(chain, criterion, estimates, errorConstant, corrector)),
+      readBall,
+    );
   }
 
-  private wideArithmetic() {
+  private wideArithmetic(): WideArithmetic {
     if (this.#componentwise) return this.#componentwise;
-    const { chain } = this;
+    const { chain, expectsMetastable } = this;
+    const errorConstant = expectsMetastable ? Infinity : this.errorConstant;
     const references = chain.representatives.slice();
-    for (const s of this.solver.references()) if (chain.classOf[s] >= 0) references[chain.classOf[s]] = s;
-    const system = new StoppedSystem(chain, references, this.errorConstant <= LONGEST_TIME, this.spend, this.run);
-    const arithmetic = new ComponentwiseArithmetic(chain, system, references, !(this.errorConstant <= MODERATE));
-    return (this.#componentwise = { arithmetic, enclosures: enclosures(this.expand(arithmetic), readWideBall) });
+    for (const s of expectsMetastable ? [] : this.solver.references()) {
+      if (chain.classOf[s] >= 0) references[chain.classOf[s]] = s;
+    }
+    const system = new StoppedSystem(chain, references, errorConstant <= LONGEST_TIME, this.spend, this.run);
+    const arithmetic = new ComponentwiseArithmetic(chain, system, references, !(errorConstant <= MODERATE));
+    this.context.wasMetastable = system.rarestEscape < -Math.log2(ILL_CONDITIONED);
+    return (this.#componentwise = {
+      system,
+      arithmetic,
+      enclosures: enclosures(this.expand(arithmetic), readWideBall),
+    });
   }
 
   private refined(bits: number, order: number): Enclosures {

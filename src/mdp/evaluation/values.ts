@@ -31,10 +31,14 @@ export function valuesOf(evaluation: PolicyEvaluation, aim: Certainty, sign: 1 |
   const { firstOrder } = evaluation.criterion;
   const orders = tabulate(lastOrder - firstOrder + 1, (k) => firstOrder + k);
   const exact = aim === "exact" ? withinBudget(() => exactValues(evaluation, orders, sign)) : undefined;
-  const certified = exact ?? (aim === "numeric" ? undefined : withinBudget(() => certifiedValues(evaluation, orders, sign)));
+  const certified =
+    exact ?? (aim === "numeric" ? undefined : withinBudget(() => certifiedValues(evaluation, orders, sign)));
   if (certified) return certified;
   const terms = orders.map((order) => evaluation.estimates.coefficients(order));
-  return { certainty: "numeric", terms: sign > 0 ? terms : terms.map((term) => term.map((value) => 0 - value)) };
+  return {
+    certainty: "numeric",
+    terms: sign > 0 ? terms : terms.map((term) => term.map((value) => 0 - value)),
+  };
 }
 
 function certifiedValues(evaluation: PolicyEvaluation, orders: readonly number[], userSign: 1 | -1): Values {
@@ -51,7 +55,8 @@ function certifiedValues(evaluation: PolicyEvaluation, orders: readonly number[]
         if (check && !isAccurate(enclosure, scale)) return undefined;
         // What cannot be told from zero far below the last digit of a reward is reported as zero.
         terms[k][s] = sign === undefined && error <= Number.EPSILON * (scale || 1) ? 0 : userSign * value + 0;
-        if (wide && !Number.isFinite(value)) texts[k].set(s, formatWide(userSign > 0 ? wide : wideBalls.neg(wide)));
+        if (wide && !Number.isFinite(value))
+          texts[k].set(s, formatWide(userSign > 0 ? wide : wideBalls.neg(wide)));
       }
     }
     return { certainty: "certified", terms, texts };
@@ -90,7 +95,8 @@ function exactValues(evaluation: PolicyEvaluation, orders: readonly number[], si
   const terms = exact.map((term) => Float64Array.from(term, toDouble));
   const textOf = (x: Fraction) => formatWide(readRatio({ top: numerator(x), bottom: x.d }).wide!);
   const texts = exact.map(
-    (term, k) => new Map(term.flatMap((x, s) => (Number.isFinite(terms[k][s]) ? [] : [[s, textOf(x)] as const]))),
+    (term, k) =>
+      new Map(term.flatMap((x, s) => (Number.isFinite(terms[k][s]) ? [] : [[s, textOf(x)] as const]))),
   );
   return { certainty: "exact", terms, exact, texts };
 }
@@ -110,7 +116,7 @@ export function priceValue(evaluation: PolicyEvaluation, choice: number, order: 
 
 /** The longest expected time to settle into the long run, as text, if that is absurdly long and can be found. */
 export function absurdSettlingTime(evaluation: PolicyEvaluation): string | undefined {
-  if (evaluation.errorConstant <= ABSURD_TIME) return undefined;
+  if (!evaluation.needsComponentwise && evaluation.errorConstant <= ABSURD_TIME) return undefined;
   const longer = (a: WideBall, b: WideBall) => (log2Of(b) > log2Of(a) && b.error < b.value / 2 ? b : a);
   const times = withinBudget(() => tabulate(evaluation.chain.size, (s) => evaluation.timeToReference(s)));
   const longest = times?.reduce(longer, wideBalls.zero);

@@ -27,10 +27,12 @@ export class PolicyImprovement {
   /** The next policy, or undefined if no choice may enter. */
   improve(priced: PricedPolicy): Choices | undefined {
     const { tables, run } = this.task;
-    const improving = priced.certainty === "numeric" ? this.limit.improvements(priced) : priced.prices.improving;
+    const improving =
+      priced.certainty === "numeric" ? this.limit.improvements(priced) : priced.prices.improving;
     if (improving.length === 0) return undefined;
     run.enter("improving the policy");
-    const entering = this.lookFurther(priced, improving) ?? bestInEachState(tables, improving).map(({ choice }) => choice);
+    const entering =
+      this.lookFurther(priced, improving) ?? bestInEachState(tables, improving).map(({ choice }) => choice);
     const policy = priced.prices.policy.slice();
     for (const choice of entering) {
       policy[tables.stateOf[choice]] = choice;
@@ -40,13 +42,19 @@ export class PolicyImprovement {
     return policy;
   }
 
-  private lookFurther({ evaluation, prices, certainty }: PricedPolicy, improving: readonly Advantage[]): Choices | undefined {
+  private lookFurther(
+    { evaluation, prices, certainty }: PricedPolicy,
+    improving: readonly Advantage[],
+  ): Choices | undefined {
     const { policy } = evaluation.chain;
     // Few improvements to a rough start mean that they will spread from state to state.
     const spreads = this.steps === 0 && !this.nearOptimum && isLocal(improving, policy.length);
-    if (this.steps++ >= GREEDY_STEPS || spreads || certainty !== "numeric") this.lookAhead ??= new LookAhead(this.task.tables);
+    if (this.steps++ >= GREEDY_STEPS || spreads || certainty !== "numeric")
+      this.lookAhead ??= new LookAhead(this.task.tables);
     const { lookAhead } = this;
     const certified = certainty !== "numeric";
+    // Sweeps from the reference states say nothing where those are astronomically far.
+    if (this.task.wasMetastable) return undefined;
     if (lookAhead === undefined || (certified && this.lookAheadsLeft-- <= 0)) return undefined;
     const proposal = lookAhead.propose(evaluation, prices, improving);
     const entering = proposal?.filter((choice, s) => choice !== policy[s]);

@@ -8,7 +8,7 @@
  */
 import type { Choices } from "../model/tables.js";
 import { certify } from "../proof/certify.js";
-import { estimatePrices } from "../proof/estimated-prices.js";
+import { estimatePrices, isWellScaled } from "../proof/estimated-prices.js";
 import type { PricedPolicy } from "../proof/prices.js";
 import { PolicyImprovement } from "./policy-improvement.js";
 import { withDiscountedDetour } from "./strategies/discounted-detour.js";
@@ -21,11 +21,15 @@ export function policyIteration(task: Task, given?: Choices): PricedPolicy {
   const improvement = new PolicyImprovement(task, start.settled);
 
   let priced = estimatePrices(evaluate(start.policy));
-  for (let policy; (policy = improvement.improve(priced)); ) priced = estimatePrices(evaluate(policy));
+  for (let policy; isWellScaled(priced.evaluation) && (policy = improvement.improve(priced));) {
+    priced = estimatePrices(evaluate(policy));
+  }
   if (task.isAnsweredBy(priced)) return priced;
 
   const hints = { bits: 0, mayEnter: improvement.limit.allows };
-  priced = certify(priced.evaluation, task.aim, { hints });
-  for (let policy; (policy = improvement.improve(priced)); ) priced = certify(task.evaluate(policy), task.aim, { hints });
+  priced = certify(priced.evaluation, task.aim, { hints, estimate: priced.prices });
+  for (let policy; (policy = improvement.improve(priced));) {
+    priced = certify(task.evaluate(policy), task.aim, { hints });
+  }
   return priced;
 }

@@ -24,6 +24,7 @@ export interface MethodResult extends PricedPolicy {
 /** What a method is asked to do, and what it has to do it with. */
 export class Task implements EvaluationContext {
   readonly solvers: SparseSolvers;
+  wasMetastable = false;
 
   constructor(
     readonly tables: Tables,

@@ -16,10 +16,15 @@ import { provePrices, type ProofOptions } from "./proven-prices.js";
  * As sure as `aim` if the budget allows, and at least certified. Unless `complete`, it stops at an improvement. With
  * `hints` that may be one without proof, and the prices are then numeric.
  */
-export function certify(evaluation: PolicyEvaluation, aim: Certainty, { complete, hints }: ProofOptions = {}): PricedPolicy {
+export function certify(
+  evaluation: PolicyEvaluation,
+  aim: Certainty,
+  options: ProofOptions = {},
+): PricedPolicy {
+  const { complete } = options;
   const stoppedEarly = ({ improving }: Prices) => !complete && improving.length > 0;
   evaluation.run.enter("certifying");
-  const prices = provePrices(evaluation, { complete, hints });
+  const prices = provePrices(evaluation, options);
   if (prices.improving.length === 0 && prices.suspected.length > 0) {
     for (const entry of prices.suspected) prices.improving.push(entry);
     return { evaluation, prices, certainty: "numeric" };
@@ -27,7 +32,8 @@ export function certify(evaluation: PolicyEvaluation, aim: Certainty, { complete
   if (aim === "exact" && !stoppedEarly(prices)) {
     evaluation.run.enter("checking in exact arithmetic");
     const exact = provePrices(evaluation, { exact: true, complete });
-    if (exact.open.length === 0 || stoppedEarly(exact)) return { evaluation, prices: exact, certainty: "exact" };
+    if (exact.open.length === 0 || stoppedEarly(exact))
+      return { evaluation, prices: exact, certainty: "exact" };
   }
   if (prices.open.length === 0 || stoppedEarly(prices)) return { evaluation, prices, certainty: "certified" };
   estimateOpenPrices(evaluation, prices);
@@ -37,7 +43,10 @@ export function certify(evaluation: PolicyEvaluation, aim: Certainty, { complete
 /** What could not be proved is a tie only if doubles see no difference either. */
 function estimateOpenPrices(evaluation: PolicyEvaluation, prices: Prices): void {
   if (!Number.isFinite(maxAbs(evaluation.estimates.step(0).values))) {
-    throw new StoppedError("too-large", "the values overflow doubles, and exact arithmetic would take too long");
+    throw new StoppedError(
+      "too-large",
+      "the values overflow doubles, and exact arithmetic would take too long",
+    );
   }
   const estimate = estimatePrices(evaluation, { complete: true }).prices;
   for (const choice of prices.open) {
@@ -49,7 +58,10 @@ function estimateOpenPrices(evaluation: PolicyEvaluation, prices: Prices): void 
 }
 
 /** The term that decided a choice, to seven digits. Undefined if that cannot be proved. */
-export function provenTerm({ evaluation, prices, certainty }: PricedPolicy, choice: number): number | undefined {
+export function provenTerm(
+  { evaluation, prices, certainty }: PricedPolicy,
+  choice: number,
+): number | undefined {
   if (certainty === "numeric") return undefined;
   return withinBudget(() => priceValue(evaluation, choice, prices.order[choice]));
 }

@@ -2,6 +2,7 @@
  * Pricing in plain doubles: order by order, a further term only for the choices still tied. A term within a
  * tolerance is passed over as if it were zero, so nothing here is proved, and whatever is left stays open.
  */
+import { ROUND_UP } from "../../algebra/rounding.js";
 import { maxAbs } from "../../support/arrays.js";
 import { priceTerm, type TermPair } from "../evaluation/criterion.js";
 import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
@@ -52,7 +53,12 @@ export function estimatePrices(
 }
 
 /** Prices the open choices at one order. True if none was decided narrowly. */
-export function estimateTerms(evaluation: PolicyEvaluation, prices: Prices, pair: TermPair, order: number): boolean {
+export function estimateTerms(
+  evaluation: PolicyEvaluation,
+  prices: Prices,
+  pair: TermPair,
+  order: number,
+): boolean {
   const { chain, estimates } = evaluation;
   const { stateOf, reward } = chain.tables;
   const scale = maxAbs(pair.current) + (pair.previous ? maxAbs(pair.previous) : 0);
@@ -62,7 +68,13 @@ export function estimateTerms(evaluation: PolicyEvaluation, prices: Prices, pair
   prices.settle((choice) => {
     prices.order[choice] = order;
     if (order < 0 && chain.keeps(chain.destination, choice)) return false;
-    const term = (prices.term[choice] = priceTerm(estimates.arithmetic, pair, order, choice, stateOf[choice]));
+    const term = (prices.term[choice] = priceTerm(
+      estimates.arithmetic,
+      pair,
+      order,
+      choice,
+      stateOf[choice],
+    ));
     const least = tolerance * (scale + (order === 0 ? Math.abs(reward[choice]) : 0));
     if (!(Math.abs(term) > least)) return false;
     prices.decide(choice, term > 0 ? 1 : -1, term);
@@ -70,6 +82,28 @@ export function estimateTerms(evaluation: PolicyEvaluation, prices: Prices, pair
     return false;
   });
   return clear;
+}
+
+/**
+ * Proves the terms of order 0 that an estimate found far from zero, without working them out again. They were made of
+ * the vectors that the ball arithmetic encloses, so they are off by those errors and by rounding.
+ */
+export function boundEstimates(evaluation: PolicyEvaluation, estimate: Prices, prices: Prices): void {
+  const { chain, estimates, bounded } = evaluation;
+  const { firstTransition, reward, rewardError, denseRows } = chain.tables;
+  if (chain.classCount > 1 || denseRows) return;
+  const { current, previous } = estimates.pair(0);
+  const size = 3 * maxAbs(current) + maxAbs(previous!);
+  const ofVectors = 2 * bounded.relativeValue(0).error + bounded.coefficient(0, -1).error;
+  prices.settle((choice) => {
+    const value = estimate.term[choice];
+    const roundings = 2 * (firstTransition[choice + 1] - firstTransition[choice]) + 10;
+    const rounding = roundings * (Number.EPSILON * (size + Math.abs(reward[choice])) + 1e-300);
+    const error = ROUND_UP * (ofVectors + rewardError[choice] + rounding);
+    if (estimate.order[choice] === 0 && estimate.sign[choice] < 0 && -value > error)
+      prices.decide(choice, -1, value - error);
+    return false;
+  });
 }
 
 /** Whether a difference of one reward shows in the policy's values, as doubles. */

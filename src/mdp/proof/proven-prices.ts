@@ -9,7 +9,7 @@ import type { Enclosures } from "../evaluation/enclosures.js";
 import { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import { SparseSolvers } from "../evaluation/solvers/selection.js";
 import { settleByCoalescence } from "./coalescence.js";
-import { estimateTerms } from "./estimated-prices.js";
+import { boundEstimates, estimateTerms } from "./estimated-prices.js";
 import { settleExactTies } from "./exact-ties.js";
 import { skipZeroTerms } from "./finite-fields.js";
 import { settleEquals, skipForcedZeros } from "./inspection.js";
@@ -40,6 +40,8 @@ export interface ProofOptions {
   /** Go on after a step that finds an improvement. */
   readonly complete?: boolean;
   readonly hints?: SearchHints;
+  /** What `estimatePrices` found from the same evaluation's own terms. */
+  readonly estimate?: Prices;
 }
 
 /** Closes some open prices, or moves them on to a later order. */
@@ -85,20 +87,23 @@ function proveByBounds(
   // A search gains most from seeing the large and the small improvements at once.
   const thorough = complete || hints !== undefined;
 
-  attempt(bound);
+  const { estimate } = options;
+  const metastable = prices.open.length > 0 && evaluation.needsComponentwise;
+  if (estimate && !metastable) attempt(() => boundEstimates(evaluation, estimate, prices));
+  attempt(metastable ? boundByState : bound, thorough);
   attempt(() => settleEquals(prices), thorough);
   attempt(settleByCoalescence, thorough);
-  if (large && !hints?.bits && !evaluation.needsComponentwise) {
+  if (large && !hints?.bits && !metastable) {
     attempt(() => readTerms(evaluation.corrected, prices, lastOrder), thorough);
   }
   let part: Restriction | undefined;
   if (large) attempt(() => (part = restrict(chain, prices.open, chain.size / 2)), thorough);
   if (part !== undefined) return proveOnPart(evaluation, part, prices, options);
 
-  const byState = prices.open.length > 0 && (evaluation.needsComponentwise || underflows(evaluation, prices));
+  const byState = metastable || (prices.open.length > 0 && underflows(evaluation, prices));
   const first = openOrders(prices).lowest;
-  if (byState) attempt(boundByState, thorough);
-  else {
+  if (byState && !metastable) attempt(boundByState, thorough);
+  if (!byState) {
     // Once there are improvements, smaller ones are looked for only if many choices are open: these will change them.
     while (attempt(() => refineTo(first), thorough) && narrowest < NARROW_MARGIN) {
       const left = prices.open.filter((choice) => prices.order[choice] === first).length;
@@ -107,15 +112,14 @@ function proveByBounds(
     }
     if (hints && prices.improving.length > 0) hints.bits = bits;
   }
-  if (openOrders(prices).highest > first) attempt(bound);
-  if (hints && large) attempt(() => suspectDeeperTerms(evaluation, prices, hints));
+  if (!byState && openOrders(prices).highest > first) attempt(bound);
+  if (hints && large && !byState) attempt(() => suspectDeeperTerms(evaluation, prices, hints));
   if (prices.suspected.length > 0) return;
 
   attempt(() => settleByLumping(evaluation, prices, mostPrecise));
   if (!attempt(skipZeroTerms)) return;
   // Every open term is now known to be nonzero, so enough precision will show its sign.
-  attempt(bound);
-  if (byState) attempt(boundByState);
+  attempt(byState ? boundByState : bound);
   while (attempt(() => refineTo(openOrders(prices).highest))) bits *= 2;
 }
 
@@ -163,8 +167,14 @@ function proveOnPart(
   const chain = new Chain(part.tables, part.policy, criterion.discount);
   const solver = () => new SparseSolvers(run).solverFor(chain);
   const whole = options.hints;
-  const hints = whole && { bits: whole.bits, mayEnter: (choice: number) => whole.mayEnter(part.original[choice]) };
-  const proved = provePrices(new PolicyEvaluation(chain, criterion, solver, { budget, run }), { ...options, hints });
+  const hints = whole && {
+    bits: whole.bits,
+    mayEnter: (choice: number) => whole.mayEnter(part.original[choice]),
+  };
+  const proved = provePrices(new PolicyEvaluation(chain, criterion, solver, { budget, run }), {
+    complete: options.complete,
+    hints,
+  });
   if (whole) whole.bits = hints!.bits;
   const open = new Set(proved.open);
   const local = new Int32Array(prices.sign.length);
@@ -196,8 +206,8 @@ function proveExactly(evaluation: PolicyEvaluation, prices: Prices, attempt: Att
 }
 
 /**
- * Reads the current term of each open choice, `through` some order: a sign decides it, and a known zero moves it on one order.
- * Returns the narrowest margin of a decision, as a multiple of its error.
+ * Reads the current term of each open choice, `through` some order: a sign decides it, and a known zero moves it on one
+ * order. Returns the narrowest margin of a decision, as a multiple of its error.
  */
 function readTerms(enclosures: Enclosures, prices: Prices, lastOrder: number, through = Infinity): number {
   let narrowest = Infinity;

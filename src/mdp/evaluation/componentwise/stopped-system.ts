@@ -85,6 +85,14 @@ export class StoppedSystem {
     );
   }
 
+  /** The logarithm to base 2 of the least chance that a cycle from a metastable state leaves its basin. */
+  get rarestEscape(): number {
+    const leaving = this.escapes.map((row, k) =>
+      row.reduce((sum, chance, j) => (j === k + 1 ? sum : add(sum, chance)), zero),
+    );
+    return Math.min(0, ...leaving.map(log2Of));
+  }
+
   estimate(b: RightSide): Levelled {
     const { chain, metastable, stops, isReference } = this;
     const side =
