@@ -1,12 +1,13 @@
 /** The bounds state by state, against brute force in exact arithmetic. */
 import Fraction from "fraction.js";
 import assert from "node:assert/strict";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { binaryValue } from "../../src/algebra/dyadic.js";
 import { wide, wideBalls } from "../../src/algebra/wide.js";
 import { evaluate, solve } from "../../src/index.js";
 import { policyLines } from "../../src/io/mdp/table/policy.js";
 import { discountOf } from "../../src/mdp/chain/discount.js";
+import { ExactArithmetic } from "../../src/mdp/evaluation/arithmetic/exact.js";
 import { ComponentwiseArithmetic } from "../../src/mdp/evaluation/componentwise/arithmetic.js";
 import { StoppedSystem } from "../../src/mdp/evaluation/componentwise/stopped-system.js";
 import { BLACKWELL, discounted } from "../../src/mdp/evaluation/criterion.js";
@@ -28,7 +29,10 @@ function lineOfWells(seed) {
     return Array.from({ length: 2 }, () => {
       const weights = Array(size).fill(0n);
       if ((s === 0 && absorbs[0]) || (s === size - 1 && absorbs[1])) weights[s] = 1n;
-      else [-1, 1].forEach((step, k) => (weights[Math.max(0, Math.min(size - 1, s + step))] += steps[k] * BigInt(1 + draw(3))));
+      else
+        [-1, 1].forEach(
+          (step, k) => (weights[Math.max(0, Math.min(size - 1, s + step))] += steps[k] * BigInt(1 + draw(3))),
+        );
       return { weights, reward: new Fraction(draw(7) - 3, 1 + draw(3)) };
     });
   });
@@ -54,14 +58,19 @@ function check(modelOf, count, { discount, sloppy }) {
   const seen = { decided: 0, nonzero: 0, metastable: 0, several: 0, tightest: 0 };
   for (let seed = 0; seed < count; seed++) {
     const model = modelOf(seed);
-    const truth = evaluatePolicy(model, model.map(() => 0));
+    const truth = evaluatePolicy(
+      model,
+      model.map(() => 0),
+    );
     const { tables } = toMdp(model);
     const criterion = discount ? discounted(discountOf(discount)) : BLACKWELL;
     const run = new Run();
-    const evaluation = new Task(tables, criterion, "certified", run).evaluate(tables.firstChoice.slice(0, -1));
+    const evaluation = new Task(tables, criterion, "certified", run).evaluate(
+      tables.firstChoice.slice(0, -1),
+    );
     const { chain } = evaluation;
     const system = new SloppySystem(chain, chain.representatives, false, () => {}, run);
-    const arithmetic = new ComponentwiseArithmetic(chain, system, chain.representatives, !sloppy);
+    const arithmetic = new ComponentwiseArithmetic(chain, system, !sloppy);
     const expansion = evaluation.expand(arithmetic);
     seen.metastable += Number(system.metastable.length > 0);
     seen.several += Number(system.metastable.length > 1);
@@ -73,7 +82,11 @@ function check(modelOf, count, { discount, sloppy }) {
       const [miss, bound] = [exactly(value, exponent).sub(exact).abs(), exactly(error, exponent)];
       assert.ok(miss.lte(bound), `seed ${seed}`);
       if (Math.abs(value) > error) seen.decided++;
-      if (error > 0) seen.tightest = Math.max(seen.tightest, Number((1000n * miss.n * bound.d) / (miss.d * bound.n)) / 1000);
+      if (error > 0)
+        seen.tightest = Math.max(
+          seen.tightest,
+          Number((1000n * miss.n * bound.d) / (miss.d * bound.n)) / 1000,
+        );
     };
     const values = discount && model.map((_, s) => truth.value(s, discount));
     const discountedPrice = (s, { weights, reward }) => {
@@ -115,8 +128,14 @@ describe.each([undefined, new Fraction(1, 2), NEAR_ONE])("at the discount %s", (
 function climb(n, up) {
   const rows = [[0, "rest", 0, 1, 0]];
   for (let s = 1; s <= n; s++) {
-    for (const [action, odds, cost] of [["drift", up, 1], ["brake", 2, 2]]) {
-      rows.push([s, action, Math.min(n, s + 1), `${odds}/${odds + 1}`, -cost], [s, action, s - 1, `1/${odds + 1}`, -cost]);
+    for (const [action, odds, cost] of [
+      ["drift", up, 1],
+      ["brake", 2, 2],
+    ]) {
+      rows.push(
+        [s, action, Math.min(n, s + 1), `${odds}/${odds + 1}`, -cost],
+        [s, action, s - 1, `1/${odds + 1}`, -cost],
+      );
     }
   }
   return fromTuples(rows);
@@ -141,13 +160,20 @@ describe("a walk that takes astronomically long to be absorbed", () => {
     const { certainty, states, warnings } = evaluate(mdp, braking);
     const digits = String(6n * (2n ** 2000n - 1n));
     const expected = `-${Number((Number(digits.slice(0, 12)) / 1e11).toFixed(6))}e+${digits.length - 1}`;
-    expect({ certainty, ...states[1] }).toMatchObject({ certainty: "certified", bias: -Infinity, text: { bias: expected } });
+    expect({ certainty, ...states[1] }).toMatchObject({
+      certainty: "certified",
+      bias: -Infinity,
+      text: { bias: expected },
+    });
     expect(warnings.join()).toContain("beyond the range of doubles");
   });
 
   test("says that the long run is far off, and writes no infinity", () => {
     const solution = solve(mdp);
-    expect(solution).toMatchObject({ certainty: "certified", settlingTime: expect.stringMatching(/e\+60[23]$/) });
+    expect(solution).toMatchObject({
+      certainty: "certified",
+      settlingTime: expect.stringMatching(/e\+60[23]$/),
+    });
     const report = [...solutionLines(solution, { all: true, fractions: false })].join("\n");
     expect(report).toMatch(/The long run begins only after about .* steps.*sensitivity/);
     expect(report + [...policyLines(solution)].join()).not.toContain("Infinity");
@@ -161,6 +187,31 @@ describe("a walk that takes astronomically long to be absorbed", () => {
   });
 });
 
+test.each([
+  ["two wells in one class", (s, n) => (s % (n / 2) < n / 4 ? 0.7 : 0.3), false],
+  ["a well between two absorbing ends", (s, n) => (s < n / 2 ? 0.7 : 0.3), true],
+])("a long line with %s needs no exact arithmetic", (_, upAt, absorbs) => {
+  const line = (n) =>
+    Array.from({ length: n }, (_, s) =>
+      absorbs && s % (n - 1) === 0
+        ? [[s, "rest", s, 1, Math.sign(s)]]
+        : [0, 0.03].flatMap((push) => {
+            const [up, reward] = [upAt(s, n) + push, absorbs ? 0 : s / n - 3 * push];
+            return [
+              [s, push, Math.min(n - 1, s + 1), up.toFixed(2), reward],
+              [s, push, Math.max(0, s - 1), (1 - up).toFixed(2), reward],
+            ];
+          }),
+    ).flat();
+  const ties = ({ states }) => states.map(({ optimalActions }) => optimalActions);
+  const short = fromTuples(line(200));
+  expect(ties(solve(short))).toEqual(ties(solve(short, { exact: true })));
+  const lifted = vi.spyOn(ExactArithmetic.prototype, "poisson");
+  expect(solve(fromTuples(line(3000))).certainty).toBe("certified");
+  expect(lifted).not.toHaveBeenCalled();
+  lifted.mockRestore();
+});
+
 test("values far below the range of doubles decide between two distant prizes", () => {
   const n = 6000;
   const rows = Array.from({ length: n }, (_, s) => [
@@ -171,5 +222,7 @@ test("values far below the range of doubles decide between two distant prizes", 
   // Going left is worth 2^-s, and going right 1000 * 2^-(n - 1 - s).
   const firstRight = Math.ceil((n - 1 - Math.log2(1000)) / 2);
   expect(certainty).toBe("certified");
-  expect(states.map(({ optimalActions }) => optimalActions)).toEqual(states.map((_, s) => [s < firstRight ? "left" : "right"]));
+  expect(states.map(({ optimalActions }) => optimalActions)).toEqual(
+    states.map((_, s) => [s < firstRight ? "left" : "right"]),
+  );
 });

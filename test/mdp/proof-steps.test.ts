@@ -11,6 +11,7 @@ import { primesNeeded, skipZeroTerms } from "../../src/mdp/proof/finite-fields.j
 import { settleEquals, skipForcedZeros } from "../../src/mdp/proof/inspection.js";
 import { settleByLumping } from "../../src/mdp/proof/lumping.js";
 import { Prices } from "../../src/mdp/proof/prices.js";
+import { maxAbs } from "../../src/support/arrays.js";
 import { Run } from "../../src/support/run.js";
 import { seeded } from "../support/seeded.js";
 import { evaluatePolicy } from "./support/brute-force.js";
@@ -85,14 +86,19 @@ test("ways that meet again give whole prices", () => {
   expect(Math.min(tied, decided)).toBeGreaterThan(100);
 });
 
+/** Makes every solve of an evaluation miss by a share of its size, so that true errors come near the bounds. */
+function spoil({ solver }, share) {
+  const solve = solver.solve;
+  solver.solve = (b) => {
+    const { gain, values } = solve(b);
+    const size = share * maxAbs(values);
+    return { gain, values: values.map((value, s) => value + size * Math.sin(7 * s)) };
+  };
+}
+
 test("estimates are accepted only where they are right, however poor the solver", () => {
   const step = (evaluation, prices) => {
-    const { solver } = evaluation;
-    const solve = solver.solve;
-    solver.solve = (b) => {
-      const { gain, values } = solve(b);
-      return { gain, values: values.map((value, s) => value + 0.002 * Math.sin(7 * s)) };
-    };
+    spoil(evaluation, 1e-3);
     skipForcedZeros(evaluation.chain, prices);
     boundEstimates(evaluation, estimatePrices(evaluation, { complete: true }).prices, prices);
   };
@@ -125,6 +131,10 @@ describe("every error bound holds", () => {
   test.each([
     ["in doubles", (evaluation, use) => use(evaluation.bounded)],
     ["in doubles, corrected once", (evaluation, use) => use(evaluation.corrected), 1500],
+    [
+      "in doubles, corrected by a poor solver",
+      (evaluation, use) => (spoil(evaluation, 1e-4), use(evaluation.corrected)),
+    ],
     ["at a precision low enough to see", (evaluation, use) => evaluation.withPrecision(12, 0, use)],
   ])("%s", (_, withLevel, leastInexact = 2000) => {
     let inexact = 0;

@@ -176,8 +176,12 @@ export class PolicyEvaluation {
     for (const s of expectsMetastable ? [] : this.solver.references()) {
       if (chain.classOf[s] >= 0) references[chain.classOf[s]] = s;
     }
-    const system = new StoppedSystem(chain, references, errorConstant <= LONGEST_TIME, this.spend, this.run);
-    const arithmetic = new ComponentwiseArithmetic(chain, system, references, !(errorConstant <= MODERATE));
+    const systemOf = (stops: Int32Array) =>
+      new StoppedSystem(chain, stops, errorConstant <= LONGEST_TIME, this.spend, this.run);
+    let system = systemOf(references);
+    const better = system.mostVisitedStops();
+    if (better.some((s, c) => s !== references[c])) system = systemOf(better);
+    const arithmetic = new ComponentwiseArithmetic(chain, system, !(errorConstant <= MODERATE));
     this.context.wasMetastable = system.rarestEscape < -Math.log2(ILL_CONDITIONED);
     return (this.#componentwise = {
       system,

@@ -12,7 +12,7 @@ import { tabulate } from "../../../support/arrays.js";
 import { MIXED, type Chain } from "../../chain/chain.js";
 import type { Arithmetic } from "../criterion.js";
 import type { PoissonSolution } from "../solvers/policy-solver.js";
-import type { Levelled, RightSide, StoppedSystem } from "./stopped-system.js";
+import { ROUNDING, type Levelled, type RightSide, type StoppedSystem } from "./stopped-system.js";
 import { WideVector } from "./wide-vector.js";
 
 const { add, sub, mul, div, neg, zero } = wideBalls;
@@ -36,7 +36,6 @@ export class ComponentwiseArithmetic implements Arithmetic<EnclosedVector, WideB
   constructor(
     private readonly chain: Chain,
     private readonly system: StoppedSystem,
-    private readonly references: Int32Array,
     private readonly corrected: boolean,
   ) {}
 
@@ -80,9 +79,9 @@ export class ComponentwiseArithmetic implements Arithmetic<EnclosedVector, WideB
 
   /** The gain of a class is what one cycle from its reference state collects, over the length of that cycle. */
   private gainOf(b: RightSide): EnclosedVector {
-    const { chain, references } = this;
+    const { chain } = this;
     const { classOf, destination, policy } = chain;
-    const { isReference } = this.system;
+    const { isReference, references } = this.system;
     if (references.length === 0) return ZERO;
     const cycles = classOf.some((c, s) => c >= 0 && !isReference[s]);
     const collected = cycles ? this.solve((s) => (isReference[s] || classOf[s] < 0 ? zero : b(s))) : ZERO;
@@ -91,8 +90,17 @@ export class ComponentwiseArithmetic implements Arithmetic<EnclosedVector, WideB
       div(add(b(s), collected.drift(policy[s])), add(wide(1), times.drift(policy[s]))),
     );
     if (references.length === 1) return { entry: () => gains[0], drift: () => zero };
-    const spread = this.solve((s) => (isReference[s] ? gains[classOf[s]] : zero));
-    return { ...spread, entry: (s) => (destination[s] === MIXED ? spread.entry(s) : gains[destination[s]]) };
+    // Good policies end in the best class all but surely. Measured from its gain, the others keep their digits.
+    const best = gains.reduce((top, gain, c) => (sub(gain, gains[top]).value > 0 ? c : top), 0);
+    // An absorbing state's gain is its reward in step 0, and 0 in every later step.
+    const rewardAt = (c: number) => chain.tables.exactRow(policy[references[c]]).reward;
+    const isBest = (c: number) => c === best || (!cycles && rewardAt(c).equals(rewardAt(best)));
+    const loss = this.solve((s) =>
+      isReference[s] && !isBest(classOf[s]) ? sub(gains[classOf[s]], gains[best]) : zero,
+    );
+    const entry = (s: number) =>
+      destination[s] === MIXED ? add(gains[best], loss.entry(s)) : gains[destination[s]];
+    return { ...loss, entry };
   }
 
   /** The x with K x = b. It is solved for when it is first read, which some never are. */
@@ -118,7 +126,7 @@ export class ComponentwiseArithmetic implements Arithmetic<EnclosedVector, WideB
     const total = supersolution(
       sizes,
       (c) => system.estimate(c),
-      (w, s) => this.leftSide(w, s),
+      (w, s) => this.leftSide(w, s, ROUNDING),
     );
     if (total === undefined) return UNKNOWN;
     const levels = total.gaps.map(([level]) => upperBound(level));
@@ -132,7 +140,7 @@ export class ComponentwiseArithmetic implements Arithmetic<EnclosedVector, WideB
           system.stops[s] ? (stopped(s) ? zero : sizes.at(s)) : upperBound(inflow(s)),
         ),
         (c) => system.untilStop(c),
-        (w, s) => (system.stops[s] ? w.at(s) : neg(w.drift(chain, policy[s]))),
+        (w, s) => (system.stops[s] ? w.at(s) : neg(w.drift(chain, policy[s], ROUNDING))),
       );
     }
     const rest = within;
@@ -157,13 +165,18 @@ export class ComponentwiseArithmetic implements Arithmetic<EnclosedVector, WideB
   }
 
   /** (K x)(s). */
-  private leftSide(x: Levelled, state: number): WideBall {
+  private leftSide(x: Levelled, state: number, slack = 0): WideBall {
     const { system, chain } = this;
-    return system.isReference[state] ? system.entry(x, state) : neg(system.drift(x, chain.policy[state]));
+    return system.isReference[state]
+      ? system.entry(x, state)
+      : neg(system.drift(x, chain.policy[state], slack));
   }
 }
 
-/** A w whose left side is proved to be at least `least` in every state. It aims higher wherever it falls short. */
+/**
+ * A w whose left side is proved to be at least `least` in every state. It aims higher by what the last attempt missed,
+ * or by the rounding that `leftSide` allows for.
+ */
 function supersolution<W>(
   least: WideVector,
   estimate: (b: RightSide) => W,

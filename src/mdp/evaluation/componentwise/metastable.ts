@@ -12,7 +12,9 @@ import { SparseSolvers } from "../solvers/selection.js";
 /** The longest expected time to a stop that is accepted. */
 export const LONGEST_TIME = 1e9;
 const MAX_METASTABLE = 12;
+/** The random walks that look for one metastable state: before any solve, and after one. */
 const SAMPLES = 4;
+const TRIES = 16;
 /** A random walk ends when it has visited one state so often, or made so many moves for each arc and a few more. */
 const VISITS = 1000;
 const MOVES_PER_ARC = 20;
@@ -43,9 +45,14 @@ export function findMetastable(
     if (moderate || metastable.length >= MAX_METASTABLE) return { metastable, solve };
     const times = solve(Float64Array.from(stops, (stop) => 1 - stop));
     const longest = maxAbs(times);
-    const farthest = times.findIndex((time) => Math.abs(time) === longest || Number.isNaN(time));
     if (longest <= LONGEST_TIME) return { metastable, solve };
-    add(lingersAt(chain, stops, farthest, random) ?? farthest);
+    // Times that overflow spoil those of all the states that lead there, so several of the farthest are tried.
+    const limit = Number.isFinite(longest) ? longest / 2 : Infinity;
+    const far = [...times.keys()].filter((s) => !(Math.abs(times[s]) < limit));
+    let state: number | undefined;
+    for (let k = 0; k < TRIES; k++)
+      state ??= lingersAt(chain, stops, far[Math.floor(random() * far.length)], random);
+    add(state ?? far[far.length >> 1]);
   }
 }
 
@@ -56,7 +63,11 @@ function lingersAt(chain: Chain, stops: Uint8Array, start: number, random: () =>
   const visits = new Int32Array(chain.size);
   let total = 0;
   let favourite = start;
-  for (let s = start, moves = LEAST_MOVES + MOVES_PER_ARC * target.length; moves > 0 && total <= LONGEST_TIME; moves--) {
+  for (
+    let s = start, moves = LEAST_MOVES + MOVES_PER_ARC * target.length;
+    moves > 0 && total <= LONGEST_TIME;
+    moves--
+  ) {
     if (stops[s]) return undefined;
     let leaving = discount.complement;
     for (let e = chain.start[s]; e < chain.start[s + 1]; e++) if (target[e] !== s) leaving += probability[e];

@@ -37,7 +37,7 @@ export interface Levelled {
 }
 
 /** A residual below this share of the entries around it is only their rounding. */
-const ROUNDING = 4 * Number.EPSILON;
+export const ROUNDING = 4 * Number.EPSILON;
 /** Right sides are scaled to this exponent, so that doubles hold nearly 1,500 bits of range below them. */
 const HEADROOM = 512;
 const LEAST_CORRECTION = 2 ** -940;
@@ -59,7 +59,7 @@ export class StoppedSystem {
   /** `moderate` says that the reference states are known to be near. */
   constructor(
     private readonly chain: Chain,
-    references: Int32Array,
+    readonly references: Int32Array,
     moderate: boolean,
     private readonly spend: (units: number) => void,
     run: Run,
@@ -93,6 +93,24 @@ export class StoppedSystem {
     return Math.min(0, ...leaving.map(log2Of));
   }
 
+  /**
+   * The most visited stop of each class. Any other is a poor reference state: the error of the gain would add up over
+   * the long time spent elsewhere.
+   */
+  mostVisitedStops(): Int32Array {
+    const { chain, references } = this;
+    const stops = references.slice();
+    const most = new Float64Array(stops.length);
+    for (const state of this.metastable) {
+      const c = chain.classOf[state];
+      if (c < 0) continue;
+      const untilReference = this.estimate((s) => (s === state ? wide(1) : zero));
+      const visits = log2Of(this.drift(untilReference, chain.policy[references[c]]));
+      if (visits > most[c]) [stops[c], most[c]] = [state, visits];
+    }
+    return stops;
+  }
+
   estimate(b: RightSide): Levelled {
     const { chain, metastable, stops, isReference } = this;
     const side =
@@ -109,8 +127,8 @@ export class StoppedSystem {
     return add(gaps[this.basin[state]][0], rest.at(state));
   }
 
-  drift({ gaps, rest }: Levelled, choice: number): WideBall {
-    const ofRest = rest.drift(this.chain, choice);
+  drift({ gaps, rest }: Levelled, choice: number, slack = 0): WideBall {
+    const ofRest = rest.drift(this.chain, choice, slack);
     return gaps.length > 1 ? add(ofRest, this.levelDrift(gaps, choice)) : ofRest;
   }
 

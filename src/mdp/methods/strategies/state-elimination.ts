@@ -11,12 +11,12 @@ import type { Tick } from "../../../support/run.js";
 import type { Chain } from "../../chain/chain.js";
 import type { Choices } from "../../model/tables.js";
 
-const LONGEST_ROW = 6;
+const LONGEST_ROW = 12;
 /** The fronts must move this many states for each that they start from, or sweeps do as well. */
 const FAR = 32;
 /** The transitions that may be followed: for each source at first, and then for each state that switches. */
 const WORK_PER_SOURCE = 64;
-const WORK_PER_SWITCH = 256;
+const WORK_PER_SWITCH = 512;
 /** Stands for the chance of leaving a closed set of states, so that its advantage sums to a finite number. */
 const LEAST_EXIT = 1e-12;
 
