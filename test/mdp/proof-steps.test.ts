@@ -1,4 +1,5 @@
 /** Each step of a proof on its own, against prices worked out by brute force. In a solve they cover for each other. */
+import { describe, expect, test } from "vitest";
 import { toDouble } from "../../src/algebra/fraction.js";
 import { generate } from "../../src/index.js";
 import { BLACKWELL } from "../../src/mdp/evaluation/criterion.js";
@@ -8,7 +9,7 @@ import { settleByCoalescence } from "../../src/mdp/proof/coalescence.js";
 import { boundEstimates, estimatePrices } from "../../src/mdp/proof/estimated-prices.js";
 import { settleExactTies } from "../../src/mdp/proof/exact-ties.js";
 import { primesNeeded, skipZeroTerms } from "../../src/mdp/proof/finite-fields.js";
-import { settleEquals, skipForcedZeros } from "../../src/mdp/proof/inspection.js";
+import { settleDeadEnds, settleEquals, skipForcedZeros } from "../../src/mdp/proof/inspection.js";
 import { settleByLumping } from "../../src/mdp/proof/lumping.js";
 import { Prices } from "../../src/mdp/proof/prices.js";
 import { maxAbs } from "../../src/support/arrays.js";
@@ -16,7 +17,6 @@ import { Run } from "../../src/support/run.js";
 import { seeded } from "../support/seeded.js";
 import { evaluatePolicy } from "./support/brute-force.js";
 import { illConditionedModel, tieRichModel, toMdp } from "./support/models.js";
-import { describe, expect, test } from "vitest";
 import assert from "node:assert/strict";
 
 const evaluate = (tables, policy) => new Task(tables, BLACKWELL, "certified", new Run()).evaluate(policy);
@@ -79,6 +79,12 @@ test("lumping proves the ties of equal rows, and more", () => {
   expect(check((evaluation, prices) => settleByLumping(evaluation, prices, evaluation.exact)).tied).toBe(
     lumped,
   );
+});
+
+test("dead ends prove ties that equal rows do not", () => {
+  const equal = check((_, prices) => settleEquals(prices)).tied;
+  const both = check((evaluation, prices) => (settleEquals(prices), settleDeadEnds(evaluation, prices))).tied;
+  expect(both).toBeGreaterThan(equal + 30);
 });
 
 test("ways that meet again give whole prices", () => {

@@ -1,6 +1,7 @@
 /** Prices and gain terms that are zero by inspection of the rows and the graph, with no equation to solve. */
 import { formatFraction } from "../../algebra/fraction.js";
 import type { Chain } from "../chain/chain.js";
+import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import type { Tables } from "../model/tables.js";
 import type { Prices } from "./prices.js";
 
@@ -53,6 +54,44 @@ export function behaveAlike(tables: Tables, a: number, b: number, blocks?: Int32
   count(b, rowB.weights, -rowA.total);
   for (const difference of excess.values()) if (difference !== 0n) return false;
   return true;
+}
+
+/**
+ * States from which one and the same reward is paid for ever, such as dead ends, have equal values at every discount.
+ * Closes the choices that differ from the policy's own only in which of those they lead to.
+ */
+export function settleDeadEnds({ chain }: PolicyEvaluation, prices: Prices): void {
+  const { tables, policy, start, target } = chain;
+  const { count, of, start: first, nodes } = chain.components;
+  const rewardAt = (state: number) => tables.exactRow(policy[state]).reward;
+  /** For a dead end, the first one with its reward. For any other state, itself. */
+  const blocks = new Int32Array(chain.size).map((_, s) => s);
+  const isDeadEnd = new Uint8Array(chain.size);
+  const firstWith = new Map<string, number>();
+  const paysAlike = (a: number, b: number) =>
+    tables.reward[policy[a]] === tables.reward[policy[b]] && rewardAt(a).equals(rewardAt(b));
+  const staysAlike = (s: number): boolean => {
+    for (let e = start[s]; e < start[s + 1]; e++) {
+      if (!(isDeadEnd[target[e]] || of[target[e]] === of[s]) || !paysAlike(s, target[e])) return false;
+    }
+    return true;
+  };
+  // Arcs lead only to earlier components.
+  for (let c = 0; c < count; c++) {
+    if (!staysAlike(nodes[first[c]])) continue;
+    const states = nodes.subarray(first[c], first[c + 1]);
+    if (!states.every(staysAlike)) continue;
+    const reward = formatFraction(rewardAt(states[0]));
+    if (!firstWith.has(reward)) firstWith.set(reward, states[0]);
+    for (const s of states) [blocks[s], isDeadEnd[s]] = [firstWith.get(reward)!, 1];
+  }
+  const { firstTransition, next } = tables;
+  prices.settle((choice) => {
+    let entersOne = false;
+    for (let e = firstTransition[choice]; e < firstTransition[choice + 1]; e++)
+      entersOne ||= isDeadEnd[next[e]] === 1;
+    return entersOne && behaveAlike(tables, choice, prices.incumbent(choice), blocks);
+  });
 }
 
 /** Moves on to order 0 each choice that only leads to states of the same gain as its own. */

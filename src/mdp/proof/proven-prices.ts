@@ -12,7 +12,7 @@ import { settleByCoalescence } from "./coalescence.js";
 import { boundEstimates, estimateTerms } from "./estimated-prices.js";
 import { settleExactTies } from "./exact-ties.js";
 import { skipZeroTerms } from "./finite-fields.js";
-import { settleEquals, skipForcedZeros } from "./inspection.js";
+import { settleDeadEnds, settleEquals, skipForcedZeros } from "./inspection.js";
 import { settleByLumping } from "./lumping.js";
 import { Prices, type Advantage } from "./prices.js";
 import { restrict, type Restriction } from "./restriction.js";
@@ -116,6 +116,7 @@ function proveByBounds(
   if (hints && large && !byState) attempt(() => suspectDeeperTerms(evaluation, prices, hints));
   if (prices.suspected.length > 0) return;
 
+  attempt(settleDeadEnds);
   attempt(() => settleByLumping(evaluation, prices, mostPrecise));
   if (!attempt(skipZeroTerms)) return;
   // Every open term is now known to be nonzero, so enough precision will show its sign.
