@@ -6,12 +6,13 @@ import type { Mdp } from "../mdp/model/mdp.js";
 import { locate } from "../support/errors.js";
 import type { Run } from "../support/run.js";
 import { bytesOf } from "./bytes.js";
+import { addLabelsBeside } from "./labels-beside.js";
 import { nameOf } from "./paths.js";
 import { rewardsBeside } from "./rewards-beside.js";
 import { readText } from "./text.js";
 import { asUtf8 } from "./utf8.js";
 
-/** Without a list of reward files, those of a .tra file are looked for beside it. */
+/** Without a list of reward files, those of a .tra file are looked for beside it, as its labels always are. */
 export async function readWhole(
   path: string | URL,
   format: OtherFormat,
@@ -30,6 +31,7 @@ export async function readWhole(
   const sources: Source[] = [];
   for (const name of rewards ?? found?.files ?? []) sources.push(await open(name));
   const mdp = READERS[format](source, options, sources);
+  if (format === "tra" && path !== "-") await addLabelsBeside(mdp, path, open);
   if (found === undefined) return mdp;
   return Object.assign(mdp, { warnings: [...mdp.warnings, locate(found.warning, { file: source.file })] });
 }

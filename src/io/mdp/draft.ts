@@ -6,6 +6,7 @@ import { Mdp } from "../../mdp/model/mdp.js";
 import { UNIFORMIZE } from "../../mdp/model/sum-causes.js";
 import { locate, quote } from "../../support/errors.js";
 import { MAX_ENTRIES, type Source } from "./source.js";
+import { StateLabels } from "./state-labels.js";
 
 export interface DraftTransition {
   readonly next: string | number;
@@ -28,6 +29,7 @@ const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
 ];
 
 export class MdpDraft {
+  readonly stateLabels = new StateLabels();
   private readonly builder: MdpBuilder;
   private readonly warnings: string[] = [];
   private readonly initialStates: string[] = [];
@@ -82,7 +84,8 @@ export class MdpDraft {
     const { labels, tables, sense, warnings } = this.builder.build();
     if (!this.pays) this.warn(`the model has no rewards, so every policy is optimal; ${advice}`);
     const initialStates = this.initialStates.length === 0 ? undefined : [...new Set(this.initialStates)];
-    return new Mdp({ ...labels, initialStates }, tables, sense, [...warnings, ...this.warnings], discount);
+    const named = this.stateLabels.addedTo({ ...labels, initialStates });
+    return new Mdp(named, tables, sense, [...warnings, ...this.warnings], discount);
   }
 }
 

@@ -10,6 +10,8 @@ export interface Labels {
   readonly actionOf: Int32Array;
   /** Where the process starts, if the file says so. */
   readonly initialStates?: readonly string[];
+  /** The sets of states that the file names, each as ascending indices into `states`. A set may be empty. */
+  readonly stateLabels?: ReadonlyMap<string, Int32Array>;
 }
 
 /** A finite Markov decision process. It never changes once built. */

@@ -95,7 +95,8 @@ class Body {
       throw source.error(`after a state come its rewards and then its labels, not ${quote(labels)}`);
     }
     this.stateReward = reward ?? "0";
-    if (labels.match(LABEL)?.some((label) => /^"?init"?$/.test(label))) this.draft.startIn(this.state);
+    for (const label of (reward === undefined ? labels : after).match(LABEL) ?? [])
+      this.draft.stateLabels.add(label.replaceAll('"', ""), this.state);
   }
 
   private openChoice(text: string): void {
