@@ -100,7 +100,10 @@ export interface Solution {
   readonly discount?: number;
   readonly sense: "maximize" | "minimize";
   readonly method: MdpMethod | LpMethodName;
-  /** With `lpMethod`: every algorithm that ran. The last is policy iteration, which proves the policy or mends it. */
+  /**
+   * Every algorithm that ran, with `lpMethod` and where a what-if changed its method on the way. The last is policy
+   * iteration, which proves the policy or mends it.
+   */
   readonly stages?: readonly Stage[];
   /** What was achieved. */
   readonly certainty: Certainty;

@@ -1,12 +1,14 @@
 import Fraction from "fraction.js";
 import assert from "node:assert/strict";
 import { expect, test } from "vitest";
-import { generate, InputError, solve, StoppedError, WhatIf } from "../../src/index.js";
+import { generate, InputError, MdpBuilder, solve, StoppedError, WhatIf } from "../../src/index.js";
 import { Chain } from "../../src/mdp/chain/chain.js";
 import { drift } from "../../src/mdp/chain/drift.js";
 import { myopicPolicy } from "../../src/mdp/methods/strategies/myopic.js";
 import { DenseRows, suitsDenseRows } from "../../src/mdp/model/dense-rows.js";
 import { EditableTables } from "../../src/mdp/model/editable-tables.js";
+import { drawEdit, EDIT_KINDS } from "../support/edits.js";
+import { FAMILIES, familyModel } from "../support/families/index.js";
 import { seeded } from "../support/seeded.js";
 import { actionsTaken, bruteForce, policyTaken } from "./support/brute-force.js";
 import { fromTuples, tieRichModel, toMdp } from "./support/models.js";
@@ -18,7 +20,7 @@ test("after any edits the answer is that of brute force on the edited model", ()
     const draw = seeded(seed);
     const minimize = seed % 5 === 0;
     const discount = seed % 3 === 0 ? "3/4" : undefined;
-    const method = ["auto", "policy-iteration"][seed % 2];
+    const method = ["auto", "policy-iteration", "auto", "asymptotic-simplex"][seed % 4];
     const whatIf = new WhatIf(toMdp(model, minimize), { discount, method, exact: seed % 7 === 0 });
     for (let round = 0; round < 5; round++) {
       for (let edits = draw(3); edits > 0; edits--) {
@@ -96,6 +98,127 @@ test("a large sparse model goes on from its last policy", () => {
     solve(whatIf.toMdp()).states.map(({ action }) => action),
   );
   expect(whatIf.solve().stats.pivots).toBe(0);
+});
+
+/** Makes an edit of each kind, one after another, and gives each answer beside that of a fresh solve. */
+function* editsOf(mdp, options, seed) {
+  const draw = seeded(seed);
+  const whatIf = new WhatIf(mdp, options);
+  let [edited, found] = [mdp, whatIf.solve()];
+  for (const kind of EDIT_KINDS) {
+    found = drawEdit(edited, found, kind, () => draw(2 ** 20) / 2 ** 20)(whatIf).solve();
+    edited = whatIf.toMdp();
+    yield [found, solve(edited, options)];
+  }
+}
+
+function assertSameAnswer(found, fresh) {
+  assert.equal(found.certainty, fresh.certainty);
+  const samePolicy = found.states.every(({ action }, s) => action === fresh.states[s].action);
+  // Policies that tie under a discount may differ in the long run.
+  const keys =
+    fresh.discount === undefined ? ["gain", "bias"] : samePolicy ? ["value", "gain", "bias"] : ["value"];
+  fresh.states.forEach((expected, s) => {
+    assert.deepEqual(found.states[s].optimalActions, expected.optimalActions);
+    for (const key of keys) {
+      const [a, b] = [found.states[s][key], expected[key]];
+      assert.ok(
+        a === b || Math.abs(a - b) <= 1e-6 * (1 + Math.abs(b)),
+        `${key} of ${expected.state}: ${a}, ${b}`,
+      );
+    }
+  });
+}
+
+test.each(Object.keys(FAMILIES))(
+  "after each kind of edit of %s the answer is that of a fresh solve",
+  (name) => {
+    // The larger models are beyond the simplex, and most have plans of elimination that are kept.
+    const sizes = [30, ["gambler", "gambler55", "parts", "sis"].includes(name) ? 110 : 250];
+    for (const size of name === "storage" ? [30] : sizes) {
+      for (const options of [{}, { discount: 0.95 }]) {
+        for (const pair of editsOf(familyModel(name, size, new MdpBuilder()), options, size))
+          assertSameAnswer(...pair);
+      }
+    }
+  },
+);
+
+test.each([
+  ["dense", { states: 420, successors: 200, actions: 2 }],
+  ["sparse", { states: 1500, successors: 5, actions: 2 }],
+])("so it is for a %s model that mixes fast", (_, shape) => {
+  for (const options of [{}, { discount: 0.95 }])
+    for (const pair of editsOf(generate("random", shape), options, 1)) assertSameAnswer(...pair);
+});
+
+test("a long river takes no dense factors, and little more work than a fresh solve", () => {
+  for (const [found, fresh] of editsOf(familyModel("riverswim", 900, new MdpBuilder()), {}, 1)) {
+    assertSameAnswer(found, fresh);
+    expect(found).toMatchObject({ method: "policy-iteration", stats: { rankOneUpdates: 0 } });
+    expect(found.stats.factorizations).toBeLessThanOrEqual(2 * fresh.stats.factorizations + 1);
+    expect(found.stats.pivots).toBeLessThanOrEqual(2 * fresh.stats.pivots + 900);
+  }
+});
+
+test("a sparse model keeps the LU of a policy that stays", () => {
+  const whatIf = new WhatIf(generate("forest", { states: 300 }), { discount: 0.9 });
+  const { state, action, value } = whatIf.solve().states.at(-1);
+  const after = whatIf.setReward(state, action, 4.01).solve();
+  expect(after.stats).toMatchObject({ pivots: 0, factorizations: 0 });
+  expect(after.states.at(-1).value).toBeGreaterThan(value);
+  assertSameAnswer(after, solve(whatIf.toMdp(), { discount: 0.9 }));
+});
+
+/** Every state may stay, for nothing, or move to the first one at a cost. */
+const star = () =>
+  fromTuples(
+    Array.from({ length: 50 }, (_, s) => [
+      [s, "stay", s, 1, 0],
+      [s, "move", 0, 1, -1],
+    ]).flat(),
+  );
+
+test("where the pivots are many, policy iteration takes over and says so, and the factors catch up", () => {
+  const whatIf = new WhatIf(star());
+  expect(whatIf.solve().method).toBe("asymptotic-simplex");
+  const after = whatIf.setReward(0, "stay", 1).solve();
+  expect(after.method).toBe("policy-iteration");
+  expect(after.stages).toEqual([
+    { name: "asymptotic-simplex", iterations: 0 },
+    { name: "policy-iteration", iterations: 49 },
+  ]);
+  const later = Array.from({ length: 6 }, (_, k) => whatIf.setReward(0, "stay", k + 2).solve());
+  expect(later.map(({ states }) => states[49].gain)).toEqual([2, 3, 4, 5, 6, 7]);
+  expect(later[5]).toMatchObject({
+    method: "asymptotic-simplex",
+    stats: { rankOneUpdates: 0, factorizations: 0 },
+  });
+});
+
+test.each(["asymptotic-simplex", "policy-iteration"])("the method %s is obeyed", (method) => {
+  const whatIf = new WhatIf(star(), { method });
+  whatIf.solve();
+  const after = whatIf.setReward(0, "stay", 1).solve();
+  expect([after.method, after.stages]).toEqual([method, undefined]);
+  expect(after.stats.rankOneUpdates).toBe(method === "policy-iteration" ? 0 : 49);
+});
+
+test("a great many edits at once are not all followed by updates", () => {
+  const whatIf = new WhatIf(generate("random", { states: 60, successors: 60, actions: 2 }));
+  const { states } = whatIf.solve();
+  for (let k = 0; k < 600; k++) {
+    const { state, action } = states[k % 60];
+    whatIf.setTransitions(
+      state,
+      action,
+      Array.from({ length: 70 }, (_, j) => [(k + j) % 60, "1/70"]),
+    );
+  }
+  const after = whatIf.solve();
+  expect(after.stats.rankOneUpdates).toBeLessThan(200);
+  assertSameAnswer(after, solve(whatIf.toMdp()));
+  expect(Array.from({ length: 5 }, () => whatIf.solve().method).at(-1)).toBe("asymptotic-simplex");
 });
 
 const small = () =>

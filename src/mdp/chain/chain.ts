@@ -36,7 +36,8 @@ export class MarkovChain implements Graph {
     ({ start: this.start, target: this.target } = rows);
     this.#components = twin && twin.#components;
     this.classOf = twin?.classOf ?? new Int32Array(this.size).fill(-1);
-    this.representatives = twin?.representatives ?? (discount === NO_DISCOUNT ? this.findClasses() : new Int32Array(0));
+    this.representatives =
+      twin?.representatives ?? (discount === NO_DISCOUNT ? this.findClasses() : new Int32Array(0));
     this.destination = twin?.destination ?? this.spread((recurrentClass) => recurrentClass);
   }
 
@@ -130,6 +131,10 @@ export class Chain extends MarkovChain {
     const after = next.subarray(firstTransition[choice], firstTransition[choice + 1]);
     const same = before.length === after.length && before.every((target, k) => target === after[k]);
     return new Chain(this.tables, this.policy.with(state, choice), this.discount, same ? this : undefined);
+  }
+
+  takes(policy: Choices): boolean {
+    return this.policy.every((choice, s) => choice === policy[s]);
   }
 
   rewards(): Float64Array {

@@ -4,6 +4,7 @@ import type { RationalVector } from "../../linalg/lifting.js";
 import type { Budget } from "../../support/budget.js";
 import type { Run } from "../../support/run.js";
 import type { Chain } from "../chain/chain.js";
+import type { Discount } from "../chain/discount.js";
 import { rewardScale } from "../chain/policy-rows.js";
 import { BallArithmetic } from "./arithmetic/balls.js";
 import { DoubleArithmetic } from "./arithmetic/doubles.js";
@@ -23,7 +24,7 @@ export interface EvaluationContext {
   readonly budget: Budget;
   readonly run: Run;
   /** Kept from one policy to the next. */
-  limbRows?: LimbRows;
+  readonly limbRows: Map<Discount, LimbRows>;
   /** Whether the last policy had a metastable state. The next is then searched for one before any solve in doubles. */
   wasMetastable?: boolean;
 }
@@ -79,7 +80,8 @@ export class PolicyEvaluation {
 
   /** A fresh evaluation on the same solver, whose proofs spend another budget. */
   within(budget: Budget): PolicyEvaluation {
-    return new PolicyEvaluation(this.chain, this.criterion, () => this.solver, { budget, run: this.run });
+    const { run, limbRows } = this.context;
+    return new PolicyEvaluation(this.chain, this.criterion, () => this.solver, { budget, run, limbRows });
   }
 
   expand<V, S>(arithmetic: Arithmetic<V, S>): Expansion<V, S> {
@@ -131,17 +133,9 @@ export class PolicyEvaluation {
   /** Fixed point, with a unit of 2^-precision. */
   fixedPoint(precision: number): FixedPointArithmetic {
     const { chain, criterion, solver, errorConstant, spend, context } = this;
-    if (context.limbRows?.discount !== chain.discount)
-      context.limbRows = new LimbRows(chain.tables, chain.discount);
-    return new FixedPointArithmetic(
-      chain,
-      criterion,
-      context.limbRows,
-      solver,
-      errorConstant,
-      precision,
-      spend,
-    );
+    const rows = context.limbRows.get(chain.discount) ?? new LimbRows(chain.tables, chain.discount);
+    context.limbRows.set(chain.discount, rows);
+    return new FixedPointArithmetic(chain, criterion, rows, solver, errorConstant, precision, spend);
   }
 
   /**

@@ -7,6 +7,7 @@ import { signOf, type Order } from "../../algebra/field.js";
 import { bitLength } from "../../algebra/integers.js";
 import type { Basis, Blocker, Candidate } from "../../simplex/basis.js";
 import { primalSimplex } from "../../simplex/primal.js";
+import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import { FactoredPolicy } from "../evaluation/solvers/index-one.js";
 import type { Tables } from "../model/tables.js";
 import { certify } from "../proof/certify.js";
@@ -32,7 +33,7 @@ export function asymptoticSimplex(task: Task): PricedPolicy {
 
 /** Pivots on prices in doubles, and then on certified ones. */
 export function pivotToOptimum(task: Task, policy: FactoredPolicy): PricedPolicy {
-  const { tables, aim, run } = task;
+  const { aim, run } = task;
   run.enter("pivoting");
   const basis = new PolicyBasis(task, policy);
   primalSimplex(basis, run);
@@ -41,14 +42,46 @@ export function pivotToOptimum(task: Task, policy: FactoredPolicy): PricedPolicy
   let priced = certify(basis.priced.evaluation, aim);
   while (priced.prices.improving.length > 0) {
     // A proof costs more than a pivot, so every state that it can improve is switched before the next.
-    for (const { choice } of bestInEachState(tables, priced.prices.improving).sort((a, b) => comparePrices(b, a))) {
-      run.tick();
-      policy.switchTo(choice);
-      run.pivots++;
-    }
+    pivotOnEach(task, policy, bestInEachState(task.tables, priced.prices.improving));
     priced = certify(task.evaluateOn(policy), aim);
   }
   return priced;
+}
+
+/**
+ * The same with multiple pricing, for a basis near the optimum: one pricing serves a pivot in every state that it can
+ * improve. `permits` is asked before each round of pivots, and with none before a proof. Undefined once it refuses.
+ */
+export function pivotWhile(
+  task: Task,
+  policy: FactoredPolicy,
+  permits: (pivots: number, evaluation: PolicyEvaluation) => boolean,
+): PricedPolicy | undefined {
+  task.run.enter("pivoting");
+  for (const limit = new EntryLimit(task.tables); ;) {
+    const evaluation = task.evaluateOn(policy);
+    let priced = estimatePrices(evaluation);
+    if (task.isAnsweredBy(priced)) return priced;
+    let improving = limit.improvements(priced);
+    if (improving.length === 0) {
+      if (!permits(0, evaluation)) return undefined;
+      priced = certify(evaluation, task.aim);
+      improving = priced.prices.improving;
+      if (improving.length === 0) return priced;
+    }
+    const entering = bestInEachState(task.tables, improving);
+    if (!permits(entering.length, evaluation)) return undefined;
+    for (const { choice } of entering) limit.record(choice);
+    pivotOnEach(task, policy, entering);
+  }
+}
+
+function pivotOnEach({ run }: Task, policy: FactoredPolicy, entering: Advantage[]): void {
+  for (const { choice } of entering.sort((a, b) => comparePrices(b, a))) {
+    run.tick();
+    policy.switchTo(choice);
+    run.pivots++;
+  }
 }
 
 /** Whether pivoting in fractions all the way is about as quick as pivoting in doubles and checking the end. */
@@ -75,7 +108,9 @@ class PolicyBasis implements Basis<LeadingTerm> {
   }
 
   get priced(): PricedPolicy {
-    return (this.#priced ??= estimatePrices(this.task.evaluateOn(this.policy), { pairs: this.policy.pairs() }));
+    return (this.#priced ??= estimatePrices(this.task.evaluateOn(this.policy), {
+      pairs: this.policy.pairs(),
+    }));
   }
 
   candidates(): Candidate<LeadingTerm>[] {

@@ -24,6 +24,15 @@ export function policyIteration(task: Task, given?: Choices): PricedPolicy {
   for (let policy; isWellScaled(priced.evaluation) && (policy = improvement.improve(priced));) {
     priced = estimatePrices(evaluate(policy));
   }
+  return proveOrImprove(task, priced, improvement);
+}
+
+/** Goes on to the end from prices in doubles that show no improvement. */
+export function proveOrImprove(
+  task: Task,
+  priced: PricedPolicy,
+  improvement: PolicyImprovement,
+): PricedPolicy {
   if (task.isAnsweredBy(priced)) return priced;
 
   const hints = { bits: 0, mayEnter: improvement.limit.allows };

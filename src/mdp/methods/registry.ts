@@ -44,9 +44,14 @@ function suitsSimplex(tables: Tables): boolean {
   return 4 * new Chain(tables, myopicPolicy(tables)).classCount <= stateCount;
 }
 
-/** Whether keeping a dense factorization makes solving again after a small change cheaper, or costs little. */
+/**
+ * Whether dense factors can pay back over small changes. On a sparse model beyond the simplex's own sizes, solving with
+ * them costs more than a new sparse LU does.
+ */
 export function suitsUpdates(tables: Tables): boolean {
-  return tables.stateCount <= (isDense(tables) ? REGISTRY["asymptotic-simplex"].maxStates : 1000);
+  return isDense(tables)
+    ? tables.stateCount <= REGISTRY["asymptotic-simplex"].maxStates
+    : suitsSimplex(tables);
 }
 
 /** Whether an action leads to a quarter of the states or more, on average. */

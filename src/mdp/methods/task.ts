@@ -25,6 +25,7 @@ export interface MethodResult extends PricedPolicy {
 export class Task implements EvaluationContext {
   readonly solvers: SparseSolvers;
   wasMetastable = false;
+  limbRows: EvaluationContext["limbRows"] = new Map();
 
   constructor(
     readonly tables: Tables,

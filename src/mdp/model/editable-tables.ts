@@ -22,8 +22,8 @@ export class EditableTables implements Tables {
     this.firstChoice = from.firstChoice;
     this.stateOf = from.stateOf;
     this.firstTransition = from.firstTransition.slice();
-    this.next = from.next.slice();
-    this.probability = from.probability.slice();
+    this.next = withRoom(from.next, from.stateCount, Int32Array);
+    this.probability = withRoom(from.probability, from.stateCount, Float64Array);
     this.reward = from.reward.slice();
     this.rewardError = from.rewardError.slice();
     this.original = from instanceof EditableTables ? from.original : from;
@@ -55,8 +55,8 @@ export class EditableTables implements Tables {
     const [from, to] = firstTransition.subarray(choice, choice + 2);
     const growth = next.length - (to - from);
     if (growth !== 0) {
-      this.next = shifted(this.next, new Int32Array(this.next.length + growth), from, to);
-      this.probability = shifted(this.probability, new Float64Array(this.next.length), from, to);
+      this.next = shifted(this.next, to, growth, Int32Array);
+      this.probability = shifted(this.probability, to, growth, Float64Array);
       for (let c = choice + 1; c < firstTransition.length; c++) firstTransition[c] += growth;
     }
     this.next.set(next, from);
@@ -72,9 +72,25 @@ interface Edit {
   row?: ExactRow;
 }
 
-/** Copies all but the stretch from `from` to `to` to the two ends of `resized`. */
-function shifted<A extends Int32Array | Float64Array>(array: A, resized: A, from: number, to: number): A {
-  resized.set(array.subarray(0, from));
-  resized.set(array.subarray(to), to + resized.length - array.length);
-  return resized;
+type Column = Int32Array | Float64Array;
+
+interface ColumnType<A> {
+  new (length: number): A;
+  new (buffer: ArrayBufferLike, offset: number, length: number): A;
+}
+
+/** A copy whose buffer has room for so many more entries. */
+function withRoom<A extends Column>(array: A, room: number, type: ColumnType<A>): A {
+  const copy = new type(new type(array.length + room).buffer, 0, array.length);
+  copy.set(array);
+  return copy;
+}
+
+/** Moves the entries from `from` on by `growth` places, within the buffer if that has room: new memory is dear. */
+function shifted<A extends Column>(array: A, from: number, growth: number, type: ColumnType<A>): A {
+  const length = array.length + growth;
+  const fits = length * array.BYTES_PER_ELEMENT <= array.buffer.byteLength;
+  const { buffer } = fits ? array : withRoom(array, growth + (length >> 3), type);
+  new type(buffer, 0, Math.max(length, array.length)).copyWithin(from + growth, from, array.length);
+  return new type(buffer, 0, length);
 }

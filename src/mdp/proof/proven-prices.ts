@@ -172,10 +172,13 @@ function proveOnPart(
     bits: whole.bits,
     mayEnter: (choice: number) => whole.mayEnter(part.original[choice]),
   };
-  const proved = provePrices(new PolicyEvaluation(chain, criterion, solver, { budget, run }), {
-    complete: options.complete,
-    hints,
-  });
+  const proved = provePrices(
+    new PolicyEvaluation(chain, criterion, solver, { budget, run, limbRows: new Map() }),
+    {
+      complete: options.complete,
+      hints,
+    },
+  );
   if (whole) whole.bits = hints!.bits;
   const open = new Set(proved.open);
   const local = new Int32Array(prices.sign.length);

@@ -34,13 +34,13 @@ export function solveDirectly(mdp: Mdp, options: SolveOptions = {}, given?: Name
   return { ...solution, explanation, stats: task.stats };
 }
 
-/** Under a discount, `undiscounted` may be given to spare a new evaluation for the gain and the bias. */
+/** Under a discount, the gain and the bias may be `given`. */
 export function solutionOf(
   mdp: Mdp,
   task: Task,
   method: Solution["method"],
   priced: MethodResult,
-  undiscounted?: PolicyEvaluation,
+  given?: LongRun,
 ): Solution {
   const { name, lastOrder, discount } = task.criterion;
   const { evaluation, prices } = priced;
@@ -49,13 +49,15 @@ export function solutionOf(
   const own = valuesOf(evaluation, priced.certainty, userSign(mdp));
   const discounted = isDiscounted ? own : undefined;
   const { longRun, laurent } = isDiscounted
-    ? longRunOf(task, priced, userSign(mdp), undiscounted)
+    ? (given ?? longRunOf(task, priced, userSign(mdp)))
     : { longRun: evaluation, laurent: own };
   // Fractions for the gain and the bias are part of an exact answer. A proof of their digits is not part of any other.
   const fractions = weakest(priced.certainty, own.certainty) === "exact" && laurent.exact === undefined;
   const certainty = weakest(priced.certainty, own.certainty, fractions ? "certified" : "exact");
   const settlingTime =
-    isDiscounted || (certainty === "numeric" && isWellScaled(evaluation)) ? undefined : absurdSettlingTime(evaluation);
+    isDiscounted || (certainty === "numeric" && isWellScaled(evaluation))
+      ? undefined
+      : absurdSettlingTime(evaluation);
   return {
     criterion: name,
     ...(name === "n-discount" && { order: lastOrder - 1 }),
@@ -82,9 +84,17 @@ export function solutionOf(
 }
 
 /** The gain and the bias beside a discounted answer. Their proof gets a small budget, unless fractions are wanted. */
-function longRunOf(task: Task, { prices, certainty }: MethodResult, sign: 1 | -1, given?: PolicyEvaluation) {
+export function longRunOf(
+  task: Task,
+  { prices, certainty }: MethodResult,
+  sign: 1 | -1,
+  given?: PolicyEvaluation,
+) {
   const { tables } = task;
-  const budget = certainty === "exact" ? task.budget : new Budget(LONG_RUN_BUDGET + LONG_RUN_PER_TRANSITION * tables.next.length);
+  const budget =
+    certainty === "exact"
+      ? task.budget
+      : new Budget(LONG_RUN_BUDGET + LONG_RUN_PER_TRANSITION * tables.next.length);
   const longRun = (given ?? task.evaluate(prices.policy, BLACKWELL)).within(budget);
   try {
     return { longRun, laurent: valuesOf(longRun, certainty, sign) };
@@ -95,6 +105,8 @@ function longRunOf(task: Task, { prices, certainty }: MethodResult, sign: 1 | -1
     return { longRun, laurent };
   }
 }
+
+export type LongRun = ReturnType<typeof longRunOf>;
 
 function deepestOrder({ sign, order }: Prices): number | null {
   let deepest = -2;

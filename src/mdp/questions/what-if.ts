@@ -1,33 +1,36 @@
 /**
- * A model that stays solved while it is edited. It keeps the last optimal basis with its index-1 factorization.
- * A new reward leaves that as it is, new transitions of a chosen action are one rank-one update, and the simplex
- * goes on from there. A large sparse model keeps only its policy, from which policy iteration goes on.
+ * A model that stays solved while it is edited. A small or dense one keeps its last basis with the index-1 factors. A
+ * new reward leaves those as they are, new transitions of a chosen action are one rank-one update, and the simplex goes
+ * on from there while its pivots are few. Otherwise policy iteration does.
  */
 import { approximate, type Numeric } from "../../algebra/numeric.js";
 import { InputError, quote } from "../../support/errors.js";
 import { Run, type RunOptions } from "../../support/run.js";
-import { BLACKWELL, type Criterion } from "../evaluation/criterion.js";
-import { FactoredPolicy } from "../evaluation/solvers/index-one.js";
-import { pivotToOptimum } from "../methods/asymptotic-simplex.js";
-import { policyIteration } from "../methods/policy-iteration.js";
+import type { Criterion } from "../evaluation/criterion.js";
+import { KeptFactors } from "../methods/kept-factors.js";
 import { chooseMethod, suitsUpdates } from "../methods/registry.js";
-import { myopicPolicy } from "../methods/strategies/myopic.js";
-import { Task } from "../methods/task.js";
+import { RepeatedIteration, type Edited } from "../methods/repeated-iteration.js";
+import { Task, type MethodResult } from "../methods/task.js";
 import { MdpBuilder } from "../model/builder.js";
 import { DenseRows, suitsDenseRows } from "../model/dense-rows.js";
 import { EditableTables } from "../model/editable-tables.js";
-import { Mdp, tablesOf } from "../model/mdp.js";
+import { Mdp, tablesOf, userSign } from "../model/mdp.js";
 import { choiceOf } from "../model/policy.js";
 import type { Choices } from "../model/tables.js";
-import type { PricedPolicy } from "../proof/prices.js";
 import type { Certainty, Solution, SolveOptions } from "../results.js";
 import { aimOf, criterionOf } from "./options.js";
-import { solutionOf } from "./solution.js";
+import { longRunOf, solutionOf, type LongRun } from "./solution.js";
 
 type GivenLabel = string | number;
 
 /** The probability of each next state: a map, a list of pairs or an object. */
 export type Transitions = Iterable<readonly [GivenLabel, Numeric]> | Readonly<Record<string, Numeric>>;
+
+interface Solved {
+  readonly method: Solution["method"];
+  readonly task: Task;
+  readonly priced: MethodResult;
+}
 
 export class WhatIf {
   readonly #tables: EditableTables;
@@ -37,11 +40,15 @@ export class WhatIf {
   readonly #criterion: Criterion;
   readonly #aim: Certainty;
   readonly #firstMethod: Solution["method"];
-  readonly #keepsFactors: boolean;
   readonly #run = new Run();
+  readonly #factors: KeptFactors | undefined;
+  readonly #iteration = new RepeatedIteration();
+  readonly #limbRows: Task["limbRows"] = new Map();
+  #transitionEdits = 0;
   #policy: Choices | undefined;
-  /** The basis under the criterion, and under a discount a second one for the gain and the bias. */
-  #bases: FactoredPolicy[] = [];
+  #edited: Edited = "nothing";
+  /** Under a discount, its gain and bias, and the certainty that they were to have. */
+  #longRun: (LongRun & { readonly aim: Certainty }) | undefined;
   #editMs = 0;
 
   /** Takes the options of `solve`. The model itself is never changed. */
@@ -53,9 +60,10 @@ export class WhatIf {
     this.#aim = aimOf(options);
     this.#firstMethod = chooseMethod(tablesOf(mdp), method).name;
     this.#criterion = criterionOf(options, mdp.discount);
-    this.#keepsFactors = method === "auto" ? suitsUpdates(mdp.tables) : method === "asymptotic-simplex";
     this.#tables = new EditableTables(mdp.tables);
     if (suitsDenseRows(mdp.tables)) this.#tables.denseRows = new DenseRows(this.#tables);
+    if (method === "auto" ? suitsUpdates(mdp.tables) : method === "asymptotic-simplex")
+      this.#factors = new KeptFactors(this.#tables, this.#criterion, this.#run);
     this.#warnings = [...mdp.warnings];
     this.#mdp = new Mdp(mdp.labels, this.#tables, mdp.sense, this.#warnings, mdp.discount);
   }
@@ -74,6 +82,7 @@ export class WhatIf {
       choice,
       builder.add(state, action, state, 1, reward).build().tables.exactRow(0).reward,
     );
+    this.#noteEdit(choice);
     return this;
   }
 
@@ -91,7 +100,12 @@ export class WhatIf {
     const chances = builder.build();
     this.#warnings.push(...chances.warnings);
     this.#tables.setTransitions(choice, next, chances.tables);
-    for (const basis of this.#bases) basis.transitionsChanged(choice);
+    this.#noteEdit(choice);
+    for (const rows of this.#limbRows.values()) rows.forget(choice);
+    // Forgotten rows would pile up.
+    if (++this.#transitionEdits % this.#tables.stateOf.length === 0) this.#limbRows.clear();
+    this.#iteration.transitionsChanged(choice);
+    this.#factors?.transitionsChanged(choice);
     this.#editMs += performance.now() - started;
     return this;
   }
@@ -101,13 +115,12 @@ export class WhatIf {
     const run = this.#run;
     run.restart({ ...this.#options, ...options }, this.#editMs);
     try {
-      const task = new Task(this.#tables, this.#criterion, this.#aim, run);
-      const method = this.#policy && this.#keepsFactors ? "asymptotic-simplex" : this.#firstMethod;
-      const priced =
-        method === "asymptotic-simplex" ? this.#pivot(task) : policyIteration(task, this.#policy);
+      const { method, task, priced } = this.#optimize();
       this.#policy = priced.prices.policy;
-      const longRun = this.#keepsFactors ? this.#follow(task, this.#policy) : undefined;
-      return solutionOf(this.#mdp, task, method, priced, longRun && task.evaluateOn(longRun));
+      this.#edited = "nothing";
+      this.#factors?.follow(priced, method === "policy-iteration");
+      const longRun = this.#criterion.name === "discounted" ? this.#longRunOf(task, priced) : undefined;
+      return solutionOf(this.#mdp, task, method, priced, longRun);
     } finally {
       run.restart({}, 0);
       run.pivots = run.rankOneUpdates = run.factorizations = this.#editMs = 0;
@@ -120,18 +133,44 @@ export class WhatIf {
     throw new InputError(`state ${quote(String(state))} has no action to change`);
   }
 
-  #pivot(task: Task): PricedPolicy {
-    const { tables, criterion, run } = task;
-    this.#bases[0] ??= new FactoredPolicy(tables, this.#policy ?? myopicPolicy(tables), criterion, run);
-    return pivotToOptimum(task, this.#bases[0]);
+  #noteEdit(choice: number): void {
+    const state = this.#tables.stateOf[choice];
+    if (this.#edited !== "own") this.#edited = this.#policy?.[state] === choice ? "own" : "others";
+    if (this.#longRun?.longRun.chain.policy[state] === choice) this.#longRun = undefined;
   }
 
-  /** Brings every basis to the policy, ready for the next edit. Returns the one without a discount. */
-  #follow({ tables, criterion, run }: Task, policy: Choices): FactoredPolicy {
-    const criteria = criterion.name === "discounted" ? [criterion, BLACKWELL] : [criterion];
-    this.#bases = criteria.map((each, k) => this.#bases[k] ?? new FactoredPolicy(tables, policy, each, run));
-    for (const basis of this.#bases) basis.follow(policy);
-    return this.#bases.at(-1)!;
+  #optimize(): Solved {
+    const [factors, last, run] = [this.#factors, this.#policy, this.#run];
+    const { method = "auto" } = this.#options;
+    const task = new Task(this.#tables, this.#criterion, this.#aim, run);
+    task.limbRows = this.#limbRows;
+    if (factors && (last ? method : this.#firstMethod) === "asymptotic-simplex") {
+      const priced = factors.pivotToOptimum(task);
+      if (method === "auto") factors.compareWithSimplex(run.pivots);
+      return { method: "asymptotic-simplex", task, priced };
+    }
+    if (!(last && factors?.chain?.takes(last))) {
+      const answer = this.#iteration.solve(task, last, this.#edited);
+      if (!last) factors?.compareWithIteration(this.#iteration);
+      return { method: "policy-iteration", ...answer };
+    }
+    const pivoted = factors.pivotWithinLimit(task);
+    if (pivoted) return { method: "asymptotic-simplex", task, priced: pivoted };
+    const { pivots } = run;
+    const answer = this.#iteration.solve(task, factors.chain.policy, "own");
+    const stages = [
+      { name: "asymptotic-simplex", iterations: pivots },
+      { name: "policy-iteration", iterations: run.pivots - pivots },
+    ];
+    return { method: "policy-iteration", task: answer.task, priced: { ...answer.priced, stages } };
+  }
+
+  #longRunOf(task: Task, priced: MethodResult): LongRun {
+    const { prices, certainty: aim } = priced;
+    if (this.#longRun?.aim === aim && this.#longRun.longRun.chain.takes(prices.policy)) return this.#longRun;
+    const basis = this.#factors?.longRunAt(prices.policy);
+    this.#longRun = { ...longRunOf(task, priced, userSign(this.#mdp), basis && task.evaluateOn(basis)), aim };
+    return this.#longRun;
   }
 }
 

@@ -10,7 +10,12 @@ import { maxAbs, withRoom } from "../../../support/arrays.js";
 import { MIXED, type Chain } from "../../chain/chain.js";
 import type { Discount } from "../../chain/discount.js";
 import type { Tables } from "../../model/tables.js";
-import { levelGain, solveWithDrift, type PoissonSolution, type PolicySolver } from "../solvers/policy-solver.js";
+import {
+  levelGain,
+  solveWithDrift,
+  type PoissonSolution,
+  type PolicySolver,
+} from "../solvers/policy-solver.js";
 
 /** An integer for each state: `width` limbs from state * `stride` on. A constant vector has the stride 0. */
 export interface LimbVector {
@@ -64,6 +69,11 @@ export class LimbRows {
     return (this.offsets[choice] = this.shared.get(weights) ?? this.add(weights, total));
   }
 
+  /** To be called when the transitions of a choice have been edited. Its old row is not freed. */
+  forget(choice: number): void {
+    this.offsets[choice] = 0;
+  }
+
   private add(weights: readonly bigint[], total: bigint): number {
     const { n, d } = this.discount.exact;
     const scale = limbsOf(d * total);
@@ -101,7 +111,7 @@ export function refine(
   const gainDigits = rows.zeros(2, DIGITS * size);
   const valueDigits = rows.zeros(3, DIGITS * size);
 
-  for (let smallest = Infinity, setbacks = 0, gainMoved = false; ; ) {
+  for (let smallest = Infinity, setbacks = 0, gainMoved = false; ;) {
     onPass();
     // The solver works in units of the limb at `place`.
     const place = Math.max(residual.place, mixed?.place ?? 0);
@@ -186,7 +196,8 @@ class Residual {
   ) {
     this.rows = rows.limbs;
     this.start = new Int32Array(chain.size + 1);
-    for (let s = 0; s < chain.size; s++) this.start[s + 1] = this.start[s] + width + this.rows[offsets[s]] + 2;
+    for (let s = 0; s < chain.size; s++)
+      this.start[s + 1] = this.start[s] + width + this.rows[offsets[s]] + 2;
     this.limbs = rows.zeros(k, this.start[chain.size]);
     this.top = this.start.slice(0, -1);
     this.mantissa = new Float64Array(chain.size);
@@ -203,7 +214,8 @@ class Residual {
         const limb = given[from];
         any |= limb;
         for (let i = 0; i < width && limb !== 0; i++) limbs[to + i] += rows[offsets[s] + 1 + i] * limb;
-        if (k % BETWEEN_CARRIES === BETWEEN_CARRIES - 1 && width > BETWEEN_CARRIES) carry(limbs, start[s], start[s + 1]);
+        if (k % BETWEEN_CARRIES === BETWEEN_CARRIES - 1 && width > BETWEEN_CARRIES)
+          carry(limbs, start[s], start[s + 1]);
       }
       if (any !== 0) this.normalize(s, start[s], start[s] + width + b.width + 1);
     }

@@ -14,11 +14,16 @@ import type { Criterion, TermPair } from "../criterion.js";
 import { levelGain, solveWithDrift, type PoissonSolution, type PolicySolver } from "./policy-solver.js";
 import { heaviestStates } from "./regeneration.js";
 
+/** A proof and the values that go with it mostly take no more solves than this. */
+const REMEMBERED_SOLVES = 4;
+
 export class FactoredPolicy implements PolicySolver {
   chain: Chain;
   private readonly pencil: FloatPencil;
   /** "broken" if doubles could not factorize this basis, and "stale" if they have not tried yet. */
   private state: "valid" | "broken" | "stale" = "stale";
+  /** The latest solves with this chain, the oldest first. Most edits of a model leave some of them to be asked again. */
+  private solved: { b: Float64Array; slack: number; solution: PoissonSolution<Float64Array> }[] = [];
 
   constructor(
     tables: Tables,
@@ -32,14 +37,19 @@ export class FactoredPolicy implements PolicySolver {
 
   switchTo(choice: number): void {
     this.chain = this.chain.switched(choice);
+    this.solved = [];
     this.columnChanged(this.chain.tables.stateOf[choice]);
   }
 
-  /** Switches every state that differs, and factorizes if that is still to do. */
-  follow(policy: Choices): void {
-    for (const [state, choice] of policy.entries())
-      if (this.chain.policy[state] !== choice) this.switchTo(choice);
-    this.ready();
+  /** The choices of another policy that this one does not make. */
+  departures(policy: Choices): Choices {
+    return policy.filter((choice, state) => choice !== this.chain.policy[state]);
+  }
+
+  /** Factorizes if that is still to do. False if doubles cannot. */
+  ready(): boolean {
+    if (this.state === "stale") this.state = this.pencil.factorize(this.rank) ? "valid" : "broken";
+    return this.state === "valid";
   }
 
   /** To be called after the model was edited in place. */
@@ -61,8 +71,17 @@ export class FactoredPolicy implements PolicySolver {
     }
   }
 
-  /** Explicit inverses leave a larger residual than an LU would, so one correction follows where it can help. */
   solve(b: Float64Array, slack = 0): PoissonSolution<Float64Array> {
+    const known = this.solved.find(
+      (each) => each.slack === slack && each.b.every((value, s) => value === b[s]),
+    );
+    const entry = known ?? { b: b.slice(), slack, solution: this.solveAnew(b, slack) };
+    this.solved = [...this.solved.filter((each) => each !== known), entry].slice(-REMEMBERED_SOLVES);
+    return entry.solution;
+  }
+
+  /** Explicit inverses leave a larger residual than an LU would, so one correction follows where it can help. */
+  private solveAnew(b: Float64Array, slack: number): PoissonSolution<Float64Array> {
     const { chain } = this;
     const { gain, values } = this.firstTerms(b);
     if (slack > 0) return { gain, values };
@@ -117,11 +136,6 @@ export class FactoredPolicy implements PolicySolver {
     // It stays stale if the update is interrupted.
     this.state = "stale";
     if (wasValid) this.state = this.pencil.replaceColumn(state, this.rank) ? "valid" : "broken";
-  }
-
-  private ready(): boolean {
-    if (this.state === "stale") this.state = this.pencil.factorize(this.rank) ? "valid" : "broken";
-    return this.state === "valid";
   }
 
   private levelled(gain: Float64Array): Float64Array {
