@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { describe, expect, test, vi } from "vitest";
 import { binaryValue } from "../../src/algebra/dyadic.js";
 import { wide, wideBalls } from "../../src/algebra/wide.js";
-import { evaluate, solve } from "../../src/index.js";
+import { evaluate, MdpBuilder, solve, WhatIf } from "../../src/index.js";
 import { policyLines } from "../../src/io/mdp/table/policy.js";
 import { discountOf } from "../../src/mdp/chain/discount.js";
 import { ExactArithmetic } from "../../src/mdp/evaluation/arithmetic/exact.js";
@@ -14,6 +14,7 @@ import { BLACKWELL, discounted } from "../../src/mdp/evaluation/criterion.js";
 import { Task } from "../../src/mdp/methods/task.js";
 import { solutionLines } from "../../src/report/solution.js";
 import { Run } from "../../src/support/run.js";
+import { familyModel } from "../support/families/index.js";
 import { seeded } from "../support/seeded.js";
 import { evaluatePolicy } from "./support/brute-force.js";
 import { fromTuples, illConditionedModel, tieRichModel, toMdp } from "./support/models.js";
@@ -225,4 +226,12 @@ test("values far below the range of doubles decide between two distant prizes", 
   expect(states.map(({ optimalActions }) => optimalActions)).toEqual(
     states.map((_, s) => [s < firstRight ? "left" : "right"]),
   );
+});
+
+test("a front is still followed to its end when a policy on the way is metastable", () => {
+  const model = new WhatIf(familyModel("riverswim", 900, new MdpBuilder()))
+    .setReward(856, "L", 10.1874)
+    .toMdp();
+  const { certainty, stats } = solve(model);
+  expect([certainty, stats.factorizations < 60]).toEqual(["certified", true]);
 });

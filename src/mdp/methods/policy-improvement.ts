@@ -53,10 +53,8 @@ export class PolicyImprovement {
       this.lookAhead ??= new LookAhead(this.task.tables);
     const { lookAhead } = this;
     const certified = certainty !== "numeric";
-    // Sweeps from the reference states say nothing where those are astronomically far.
-    if (this.task.wasMetastable) return undefined;
     if (lookAhead === undefined || (certified && this.lookAheadsLeft-- <= 0)) return undefined;
-    const proposal = lookAhead.propose(evaluation, prices, improving);
+    const proposal = lookAhead.propose(evaluation, prices, improving, this.task.wasMetastable);
     const entering = proposal?.filter((choice, s) => choice !== policy[s]);
     return entering?.some((choice) => certified || this.limit.allows(choice)) ? entering : undefined;
   }

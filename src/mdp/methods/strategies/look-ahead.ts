@@ -37,11 +37,14 @@ export class LookAhead {
     });
   }
 
-  /** Undefined if the improvements span more than doubles can sweep. */
+  /**
+   * Undefined where sweeps would say nothing: the improvements span more than doubles, or the chain is `metastable`.
+   */
   propose(
     evaluation: PolicyEvaluation,
     prices: Prices,
     improving: readonly Advantage[],
+    metastable: boolean,
   ): Choices | undefined {
     const { chain, run } = evaluation;
     const order = improving.reduce((lowest, entry) => Math.min(lowest, entry.order), Infinity);
@@ -57,7 +60,7 @@ export class LookAhead {
       const policy = followFronts(chain, this.predecessors, sources, terms, termOf, run.tick);
       if (policy) return policy;
     }
-    if (improving.some(({ log2 }) => log2 !== undefined)) return undefined;
+    if (metastable || improving.some(({ log2 }) => log2 !== undefined)) return undefined;
     const references = fromSources ? new Int32Array(0) : evaluation.solver.references();
     const held = indicator(chain.size, references);
     for (const state of sources) held[state] = 0;
