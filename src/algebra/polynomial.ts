@@ -161,13 +161,17 @@ export function formatCoefficients(p: Polynomial): string[] {
   return p.length === 0 ? ["0"] : p.map(String);
 }
 
-/** "-t^3 + 2t - 5". */
-export function formatPolynomial(p: Polynomial, variable: string): string {
+/** "-t^3 + 2t - 5". `written` are the coefficients as text, where they are at hand. */
+export function formatPolynomial(
+  p: Polynomial,
+  variable: string,
+  written: readonly string[] = p.map(String),
+): string {
   let text = "";
   for (let k = degree(p); k >= 0; k--) {
     if (p[k] === 0n) continue;
     const sign = text === "" ? (p[k] < 0n ? "-" : "") : p[k] < 0n ? " - " : " + ";
-    const size = k > 0 && abs(p[k]) === 1n ? "" : `${abs(p[k])}`;
+    const size = k > 0 && abs(p[k]) === 1n ? "" : written[k].slice(p[k] < 0n ? 1 : 0);
     text += sign + size + (k === 0 ? "" : k === 1 ? variable : `${variable}^${k}`);
   }
   return text || "0";

@@ -56,7 +56,7 @@ export const SIGNATURES = {
   lpMethods: { on: "lp", takes: 0 },
 
   parseAsymptotic: { on: "asymptotic", takes: 2, options: ["file"] },
-  solveAsymptotic: { on: "asymptotic", takes: 2, options: ["method", "terms", ...RUN] },
+  solveAsymptotic: { on: "asymptotic", takes: 2, options: ["method", "terms", "seriesOnly", ...RUN] },
   parseConvex: { on: "convex", takes: 2, options: ["file"] },
   solveConvex: {
     on: "convex",

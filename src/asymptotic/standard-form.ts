@@ -15,7 +15,12 @@ export interface StandardForm extends FunctionProgram {
   /** The columns from here on are artificial. */
   readonly firstArtificial: number;
   readonly start: readonly number[];
+  /** What each row and each column, with its cost, has been multiplied by. All are positive for large t. */
+  readonly rowFactors: readonly RationalFunction[];
+  readonly columnFactors: readonly RationalFunction[];
 }
+
+export type PhaseNumber = 1 | 2;
 
 interface StandardRow {
   readonly terms: ReadonlyMap<number, RationalFunction>;
@@ -51,7 +56,25 @@ export function standardForm({ sense, variables, constraints }: AsymptoticData):
     slack !== 0 && slack * functions.sign(side) >= 0 ? slacks[row]! : addUnit(row, functions.sign(side)),
   );
   const constraintOf = rows.map(({ constraint }) => constraint);
-  return { columns, rightSide: rows.map(({ side }) => side), parts, constraintOf, firstArtificial, start };
+  return {
+    columns,
+    rightSide: rows.map(({ side }) => side),
+    parts,
+    constraintOf,
+    firstArtificial,
+    start,
+    rowFactors: rows.map(() => functions.one),
+    columnFactors: columns.map(() => functions.one),
+  };
+}
+
+/** Phase 1 makes the sum of the artificials least. */
+export function costsOf(
+  { columns, columnFactors, firstArtificial }: StandardForm,
+  phase: PhaseNumber,
+): RationalFunction[] {
+  if (phase === 2) return columns.map(({ cost }) => cost);
+  return columnFactors.map((factor, j) => (j < firstArtificial ? functions.zero : functions.neg(factor)));
 }
 
 export function signed(f: RationalFunction, negative: boolean): RationalFunction {

@@ -1,100 +1,107 @@
 /**
- * The two-phase simplex for all large t (Jeroslow, "Asymptotic linear programming"), on the shared loop.
+ * The two-phase simplex for all large t (Jeroslow, "Asymptotic linear programming"), with every pivot exact.
  *
- * A program G + tH is pivoted on Laurent series and the index-1 update for as long as its bases have index 0 or
- * 1. From the first that has not, and for any other coefficients, it is pivoted on rational functions.
+ * On request, a program G + tH is pivoted on Laurent series and the index-1 update for as long as its bases have index
+ * 0 or 1. From the first that has not, and for any other coefficients, it is pivoted on rational functions.
  */
-import { rationalFunctions as functions } from "../algebra/rational-function.js";
+import { rationalFunctions as functions, type RationalFunction } from "../algebra/rational-function.js";
 import type { Basis } from "../simplex/basis.js";
 import { primalSimplex, type Outcome } from "../simplex/primal.js";
-import type { Run } from "../support/run.js";
+import { tabulate } from "../support/arrays.js";
+import type { Tick } from "../support/run.js";
 import type { ClosedFormBasis } from "./closed-form-basis.js";
+import { inClosedForm, overOneDenominator } from "./combination.js";
 import { FunctionBasis } from "./function-basis.js";
 import { asPencil, type FunctionProgram } from "./program.js";
+import type { ProvedBasis, Verdict } from "./proved-basis.js";
 import { RationalBasis } from "./rational-basis.js";
 import { PencilIndexError, SeriesBasis } from "./series-basis.js";
-import type { StandardForm } from "./standard-form.js";
+import type { StageLog } from "./stages.js";
+import { costsOf, type PhaseNumber, type StandardForm } from "./standard-form.js";
+import { beyondAllRoots } from "./validity.js";
 
-type PhaseNumber = 1 | 2;
-type PivotField = "Laurent series" | "rational functions";
-
-interface AsymptoticStage {
-  readonly name: `phase ${PhaseNumber} on ${PivotField}`;
-  readonly iterations: number;
-}
-
-export interface FinalBasis {
-  readonly outcome: Outcome | { readonly status: "infeasible" };
-  /** The basis that shows it. For "infeasible" it is optimal for phase 1. */
-  readonly basis: ClosedFormBasis;
-  /** The columns below this were priced. */
-  readonly priced: number;
-  readonly stages: readonly AsymptoticStage[];
-}
-
-export function twoPhase(form: StandardForm, bySeries: boolean, run: Run): FinalBasis {
+export function twoPhase(
+  form: StandardForm,
+  bySeries: boolean,
+  log: StageLog,
+): ProvedBasis<RationalFunction> {
   const { columns, firstArtificial } = form;
-  const phases = new Phases(bySeries, run);
-  const { stages } = phases;
+  const { tick } = log.run;
   let feasible = form.start;
   if (columns.length > firstArtificial) {
-    const { basis } = phases.optimize(1, penalizingArtificials(form), form.start);
-    if (needsArtificial(basis, firstArtificial)) {
-      return { outcome: { status: "infeasible" }, basis, priced: columns.length, stages };
-    }
+    const { basis } = optimize(1, penalizingArtificials(form), form.start, bySeries, log);
+    if (needsArtificial(basis, firstArtificial)) return proved(form, { status: "infeasible" }, basis, tick);
     feasible = driveOutArtificials(basis, firstArtificial);
   }
   const { program, start } = withoutSpareArtificials(form, feasible);
-  return { ...phases.optimize(2, program, start), priced: firstArtificial, stages };
+  const { outcome, basis } = optimize(2, program, start, bySeries, log);
+  return proved(form, outcome, basis, tick);
 }
 
-/** Chooses the numbers to pivot on, and keeps a record of the stages. */
-class Phases {
-  readonly stages: AsymptoticStage[] = [];
-
-  constructor(
-    private readonly bySeries: boolean,
-    private readonly run: Run,
-  ) {}
-
-  optimize(
-    phase: PhaseNumber,
-    program: FunctionProgram,
-    start: readonly number[],
-  ): { outcome: Outcome; basis: ClosedFormBasis } {
-    const { run } = this;
-    const pencil = asPencil(program);
-    let columns = start;
-    if (pencil && this.bySeries && columns.length > 0) {
-      try {
-        const series = new SeriesBasis(pencil, columns, run);
-        const outcome = this.pivot(`phase ${phase} on Laurent series`, series);
-        return { outcome, basis: new RationalBasis(pencil, series.columns, run) };
-      } catch (error) {
-        if (!(error instanceof PencilIndexError)) throw error;
-        columns = error.columns;
-      }
-    }
-    const basis = pencil ? new RationalBasis(pencil, columns, run) : new FunctionBasis(program, columns, run);
-    return { outcome: this.pivot(`phase ${phase} on rational functions`, basis), basis };
-  }
-
-  private pivot<T>(name: AsymptoticStage["name"], basis: Basis<T>): Outcome {
-    const { run } = this;
-    const before = run.pivots;
-    run.enter(name);
+function optimize(
+  phase: PhaseNumber,
+  program: FunctionProgram,
+  start: readonly number[],
+  bySeries: boolean,
+  log: StageLog,
+): { outcome: Outcome; basis: ClosedFormBasis } {
+  const { run } = log;
+  const pivot = <T>(numbers: string, basis: Basis<T>) =>
+    log.record(`phase ${phase} on ${numbers}`, basis instanceof SeriesBasis, () => primalSimplex(basis, run));
+  const pencil = asPencil(program);
+  let columns = start;
+  if (pencil && bySeries && columns.length > 0) {
     try {
-      return primalSimplex(basis, run);
-    } finally {
-      this.stages.push({ name, iterations: run.pivots - before });
+      const series = new SeriesBasis(pencil, columns, run);
+      const outcome = pivot("Laurent series", series);
+      return { outcome, basis: new RationalBasis(pencil, series.columns, run) };
+    } catch (error) {
+      if (!(error instanceof PencilIndexError)) throw error;
+      columns = error.columns;
     }
   }
+  const basis = pencil ? new RationalBasis(pencil, columns, run) : new FunctionBasis(program, columns, run);
+  return { outcome: pivot("rational functions", basis), basis };
+}
+
+/** Throws unless the basic values, and either the ray or the negatives of all prices, are nonnegative. */
+function proved(
+  form: StandardForm,
+  verdict: Verdict,
+  basis: ClosedFormBasis,
+  tick: Tick,
+): ProvedBasis<RationalFunction> {
+  const values = basis.values();
+  const witnesses = values.concat(
+    verdict.status === "unbounded"
+      ? [...basis.direction(verdict.column).map((rate) => functions.neg(rate)), basis.price(verdict.column)]
+      : tabulate(form.firstArtificial, (j) => functions.neg(basis.price(j))),
+  );
+  if (witnesses.some((f) => functions.sign(f) < 0)) {
+    throw new Error("the final basis does not show what the simplex claimed");
+  }
+  const solved = (vector: readonly RationalFunction[]) => inClosedForm(overOneDenominator(vector));
+  return {
+    verdict,
+    form,
+    columns: Array.from(basis.columns),
+    values: solved(values),
+    multipliers: () => solved(basis.multipliers()),
+    direction: (column) => solved(basis.direction(column)),
+    holdsFrom: beyondAllRoots(
+      [...witnesses.flatMap((f) => [f.numerator, f.denominator]), basis.determinant],
+      tick,
+    ),
+  };
 }
 
 /** The program of phase 1. */
-function penalizingArtificials({ columns, rightSide, firstArtificial }: StandardForm): FunctionProgram {
-  const costOf = (j: number) => (j < firstArtificial ? functions.zero : functions.neg(functions.one));
-  return { columns: columns.map(({ entries }, j) => ({ entries, cost: costOf(j) })), rightSide };
+function penalizingArtificials(form: StandardForm): FunctionProgram {
+  const costs = costsOf(form, 1);
+  return {
+    columns: form.columns.map(({ entries }, j) => ({ entries, cost: costs[j] })),
+    rightSide: form.rightSide,
+  };
 }
 
 function needsArtificial(basis: ClosedFormBasis, firstArtificial: number): boolean {

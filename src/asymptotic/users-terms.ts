@@ -1,104 +1,95 @@
 /** From the final basis of the standard form back to the user's variables, constraints and sense. */
-import { gcd } from "../algebra/integers.js";
-import { add, leadingCoefficient, mul, scale, sub } from "../algebra/polynomial.js";
 import {
-  rationalFunctions as functions,
   rationalFunction,
+  rationalFunctions as functions,
   type RationalFunction,
 } from "../algebra/rational-function.js";
-import { tabulate } from "../support/arrays.js";
+import type { Combination, SolvedVector } from "./combination.js";
 import type { AsymptoticData } from "./model.js";
-import { signed, type StandardForm } from "./standard-form.js";
-import type { FinalBasis } from "./two-phase.js";
+import type { ProvedBasis } from "./proved-basis.js";
+import { signed } from "./standard-form.js";
 
-interface UsersTerms {
-  readonly objective?: RationalFunction;
-  readonly x?: RationalFunction[];
-  readonly duals?: RationalFunction[];
-  readonly reducedCosts?: RationalFunction[];
-  readonly farkas?: RationalFunction[];
-  readonly ray?: RationalFunction[];
+/** Each number is computed when it is called for, so that only one is held at a time. */
+type Pending<T> = () => T;
+
+interface UsersTerms<T> {
+  readonly objective?: Pending<T>;
+  readonly x?: Pending<T>[];
+  readonly duals?: Pending<T>[];
+  readonly reducedCosts?: Pending<T>[];
+  readonly farkas?: Pending<T>[];
+  readonly ray?: Pending<T>[];
 }
 
-export function inUsersTerms(
-  data: AsymptoticData,
-  form: StandardForm,
-  { outcome, basis }: FinalBasis,
-): UsersTerms {
-  const { variables, constraints } = data;
-  const columns = Array.from(basis.columns);
-  const byVariable = (where: readonly number[], values: readonly RationalFunction[]) =>
-    totals(
-      variables.length,
-      where.map((column, k) => {
-        const part = form.parts.at(column);
-        return [part?.variable, signed(values[k], part?.negative ?? false)];
-      }),
-    );
-  const byConstraint = (negative: boolean) =>
-    totals(
-      constraints.length,
-      basis.multipliers().map((y, row) => [form.constraintOf[row], signed(y, negative)]),
-    );
+type Entry = Combination["entries"][number];
 
-  if (outcome.status === "infeasible") {
+export function inUsersTerms<T>(data: AsymptoticData, basis: ProvedBasis<T>): UsersTerms<T> {
+  const { verdict, form, columns, values } = basis;
+  const pending = (vector: SolvedVector<T>, combinations: readonly Combination[]) =>
+    combinations.map((combination) => () => vector(combination));
+  const byConstraint = (negative: boolean) => {
+    const sums = data.constraints.map(() => ({ entries: [] as Entry[] }));
+    form.constraintOf.forEach((i, row) => {
+      if (i !== undefined) sums[i].entries.push({ row, value: signed(form.rowFactors[row], negative) });
+    });
+    return pending(basis.multipliers(), sums);
+  };
+
+  if (verdict.status === "infeasible") {
     // No multipliers can show that a lower bound lies above its own upper bound.
-    const crossed = [...variables, ...constraints].some(
+    const crossed = [...data.variables, ...data.constraints].some(
       ({ lower, upper }) => lower && upper && functions.compare(lower, upper) > 0,
     );
     return crossed ? {} : { farkas: byConstraint(true) };
   }
-  const x = byVariable(columns, basis.values());
-  if (outcome.status === "unbounded") {
-    const moves = basis.direction(outcome.column).map((rate) => functions.neg(rate));
-    return { x, ray: byVariable([...columns, outcome.column], [...moves, functions.one]) };
+  const x = pending(values, byVariable(data, basis));
+  if (verdict.status === "unbounded") {
+    return { x, ray: pending(basis.direction(verdict.column), byVariable(data, basis, verdict.column)) };
   }
-  const duals = byConstraint(data.sense === "minimize");
-  return { objective: objectiveAt(data, x), x, duals, reducedCosts: reducedCostsUnder(data, duals) };
-}
-
-function objectiveAt(
-  { constant, variables }: AsymptoticData,
-  x: readonly RationalFunction[],
-): RationalFunction {
-  const earned = variables.map(({ cost }, j): Share => [0, unreducedProduct(cost, x[j])]);
-  return totals(1, [[0, constant], ...earned])[0];
-}
-
-function reducedCostsUnder(
-  { variables, constraints }: AsymptoticData,
-  duals: readonly RationalFunction[],
-): RationalFunction[] {
-  const charges = constraints.flatMap(({ terms }, i) =>
-    Array.from(terms, ([j, a]): Share => [j, unreducedProduct(duals[i], a)]),
+  const minimize = data.sense === "minimize";
+  const earned = columns.flatMap((j, row) =>
+    j < form.parts.length ? { row, value: signed(form.columns[j].cost, minimize) } : [],
   );
-  const charged = totals(variables.length, charges);
-  return variables.map(({ cost }, j) => functions.sub(cost, charged[j]));
+  return {
+    objective: () => values({ entries: earned, constant: data.constant }),
+    x,
+    duals: byConstraint(minimize),
+    reducedCosts: pending(basis.multipliers(), reducedCosts(basis, minimize)),
+  };
 }
 
-type Share = readonly [index: number | undefined, amount: RationalFunction];
-
-/** Sums by index. Amounts mostly share a denominator, the determinant, and those are added with no gcd. */
-function totals(count: number, shares: readonly Share[]): RationalFunction[] {
-  const sums = tabulate(count, () => functions.zero);
-  for (const [index, amount] of shares) {
-    if (index === undefined || functions.isZero(amount)) continue;
-    sums[index] = functions.isZero(sums[index]) ? amount : unreducedSum(sums[index], amount);
-  }
+/** The variables from the basic values, or their moves from the rates of an entering column. */
+function byVariable<T>(
+  { variables }: AsymptoticData,
+  { form, columns }: ProvedBasis<T>,
+  entering?: number,
+): Combination[] {
+  const factor = entering === undefined ? functions.one : reciprocal(form.columnFactors[entering]);
+  const sums = variables.map(() => ({ entries: [] as Entry[], constant: functions.zero, factor }));
+  const rowOf = new Map(columns.map((column, row) => [column, row]));
+  form.parts.forEach(({ variable, negative }, column) => {
+    const [row, value] = [rowOf.get(column), signed(form.columnFactors[column], negative)];
+    if (row !== undefined) sums[variable].entries.push({ row, value: signed(value, entering !== undefined) });
+    if (column === entering) sums[variable].constant = value;
+  });
   return sums;
 }
 
-function unreducedSum(a: RationalFunction, b: RationalFunction): RationalFunction {
-  const [unitA, unitB] = [a, b].map(({ denominator }) => leadingCoefficient(denominator));
-  const common = gcd(unitA, unitB);
-  const denominator = scale(a.denominator, unitB / common);
-  if (sub(denominator, scale(b.denominator, unitA / common)).length > 0) return functions.add(a, b);
-  return rationalFunction(
-    add(scale(a.numerator, unitB / common), scale(b.numerator, unitA / common)),
-    denominator,
-  );
+/** A cost, less what the constraints charge. For a basic variable that is just what its bounds charge. */
+function reducedCosts<T>({ form, columns }: ProvedBasis<T>, minimize: boolean): Combination[] {
+  const basic = new Set(columns.map((column) => form.parts.at(column)?.variable));
+  return form.parts.flatMap(({ variable, negative }, j) => {
+    if (negative) return [];
+    const { cost, entries } = form.columns[j];
+    const isBasic = basic.has(variable);
+    return {
+      entries: entries.filter(({ row }) => (form.constraintOf[row] === undefined) === isBasic),
+      constant: isBasic ? functions.zero : functions.neg(cost),
+      factor: signed(reciprocal(form.columnFactors[j]), minimize === isBasic),
+    };
+  });
 }
 
-function unreducedProduct(a: RationalFunction, b: RationalFunction): RationalFunction {
-  return rationalFunction(mul(a.numerator, b.numerator), mul(a.denominator, b.denominator));
+function reciprocal({ numerator, denominator }: RationalFunction): RationalFunction {
+  return rationalFunction(denominator, numerator);
 }

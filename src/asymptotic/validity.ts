@@ -4,34 +4,18 @@
  * If p(t + T) has coefficients of one sign and p(T) is not zero, p has no root from T on (Descartes' rule). That
  * stays so for every larger T, so the least such T is found by bisection.
  */
-import { leadingCoefficient, translate, type Polynomial } from "../algebra/polynomial.js";
-import { rationalFunctions as functions, type RationalFunction } from "../algebra/rational-function.js";
-import { tabulate } from "../support/arrays.js";
+import { leadingCoefficient, type Polynomial } from "../algebra/polynomial.js";
+import type { RationalFunction } from "../algebra/rational-function.js";
 import type { Tick } from "../support/run.js";
 import type { AsymptoticData } from "./model.js";
-import type { FinalBasis } from "./two-phase.js";
 
-/** Throws if the final basis does not show the outcome. */
-export function validFrom(data: AsymptoticData, ending: FinalBasis, tick: Tick): bigint {
-  const witnesses = witnessesOf(ending);
-  if (witnesses.some((f) => functions.sign(f) < 0)) {
-    throw new Error("the final basis does not show what the simplex claimed");
-  }
-  const polynomials = [
-    ...witnesses.flatMap((f) => [f.numerator, f.denominator]),
-    ending.basis.determinant,
-    ...numbersOf(data).map((f) => f.denominator),
-  ];
-  return beyondAllRoots(polynomials, tick);
-}
-
-/** The numbers that must not be negative: the basic values, and either the ray or the negatives of all prices. */
-function witnessesOf({ outcome, basis, priced }: FinalBasis): RationalFunction[] {
-  if (outcome.status !== "unbounded") {
-    return [...basis.values(), ...tabulate(priced, (j) => functions.neg(basis.price(j)))];
-  }
-  const ray = basis.direction(outcome.column).map((rate) => functions.neg(rate));
-  return [...basis.values(), ...ray, basis.price(outcome.column)];
+/** A t from `least` on that is also past the poles of the program's own numbers. */
+export function validFrom(data: AsymptoticData, least: bigint, tick: Tick): bigint {
+  return beyondAllRoots(
+    numbersOf(data).map((f) => f.denominator),
+    tick,
+    least,
+  );
 }
 
 function numbersOf({ constant, variables, constraints }: AsymptoticData): RationalFunction[] {
@@ -42,15 +26,11 @@ function numbersOf({ constant, variables, constraints }: AsymptoticData): Ration
   return [constant, ...variables.map(({ cost }) => cost), ...sides, ...coefficients];
 }
 
-/** A whole number T >= 0 such that none of the polynomials, unless it is zero, has a root at or above T. */
-function beyondAllRoots(polynomials: readonly Polynomial[], tick: Tick): bigint {
-  let bound = 0n;
-  for (const p of polynomials) {
-    const clear = (at: bigint): boolean => {
-      tick();
-      const moved = translate(p, at);
-      return moved[0] !== 0n && moved.every((c) => c === 0n || c > 0n === leadingCoefficient(p) > 0n);
-    };
+/** A whole number T >= least such that none of the polynomials, unless it is zero, has a root at or above T. */
+export function beyondAllRoots(polynomials: readonly Polynomial[], tick: Tick, least = 0n): bigint {
+  let bound = least;
+  for (const p of new Set(polynomials)) {
+    const clear = (at: bigint) => (tick(), hasOneSignFrom(p, at));
     if (p.length <= 1 || clear(bound)) continue;
     let [low, high] = [bound, 2n * bound + 1n];
     while (!clear(high)) [low, high] = [high, high * high + 1n];
@@ -63,4 +43,18 @@ function beyondAllRoots(polynomials: readonly Polynomial[], tick: Tick): bigint 
     bound = high;
   }
   return bound;
+}
+
+/**
+ * Descartes' test. Each pass of Horner's rule settles one coefficient of p(t + at), and only adds multiples of the
+ * others to each other. So it can stop as soon as they all have one sign.
+ */
+function hasOneSignFrom(p: Polynomial, at: bigint): boolean {
+  const moved = [...p];
+  const isWrong = leadingCoefficient(p) > 0n ? (c: bigint) => c < 0n : (c: bigint) => c > 0n;
+  for (let done = 0; ; done++) {
+    for (let k = moved.length - 2; k >= done; k--) moved[k] += at * moved[k + 1];
+    if (moved[0] === 0n || isWrong(moved[done])) return false;
+    if (!moved.some(isWrong)) return true;
+  }
 }

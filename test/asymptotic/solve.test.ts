@@ -97,8 +97,10 @@ test("600 random programs hold from the reported t on, and agree there with an e
       result.objective && quotientAt(result.objective, first.add(1)).toFraction(),
     );
     assert.equal(solveText(asText(program), { method: "rational" }).objective?.text, result.objective?.text);
+    const bySeries = solveText(asText(program), { method: "series" });
+    assert.equal(bySeries.objective?.text, result.objective?.text);
 
-    const numbers = new Set(result.stages.map(({ name }) => name.replace(/.* on /, "")));
+    const numbers = new Set(bySeries.stages.map(({ name }) => name.replace(/.* on /, "")));
     for (const key of [result.status, [...numbers].sort().join(" and ")])
       met.set(key, (met.get(key) ?? 0) + 1);
   }
@@ -112,7 +114,9 @@ test.each([
   [1, "Laurent series", "t x + y = 2\n y = 1"],
   [2, "rational functions", "x - t y = 1\n y = 1"],
 ])("a final basis of index %i is reached on %s", (_, numbers, rows) => {
-  expect(solveText(`max x\nst\n${rows}`).stages.at(-1).name).toBe(`phase 2 on ${numbers}`);
+  expect(solveText(`max x\nst\n${rows}`, { method: "series" }).stages.at(-1).name).toBe(
+    `phase 2 on ${numbers}`,
+  );
 });
 
 test("redundant rows, ranges, continued lines and bounds in t", () => {

@@ -39,7 +39,7 @@ test.concurrent.each([
   ["methods", ["json"]],
   ["compare", ["method", "json", "time-limit", "format", "relax"]],
   ["convert", ["to", "criterion", "discount", "relax", "portable", ...READING]],
-  ["asymptotic", ["method", "terms", ...SOLVING]],
+  ["asymptotic", ["method", "terms", "series-only", ...SOLVING]],
   [
     "fit",
     ["response", "predictor", "no-intercept", "norm", "method", "rule", "output", "plot", ...CSV, ...SOLVING],

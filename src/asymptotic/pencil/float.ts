@@ -17,7 +17,7 @@ import type { Run } from "../../support/run.js";
 import { DriftWatch } from "./drift.js";
 import { factorize } from "./factorize.js";
 import { PencilFactors } from "./factors.js";
-import { laurentTerms, type SeriesKind } from "./terms.js";
+import { drivenTerms, laurentTerms, type SeriesKind } from "./terms.js";
 import { update } from "./update.js";
 
 /** The vector values * 2^exponent. The exponent is 0 in the first two terms of a series. */
@@ -88,6 +88,11 @@ export class FloatPencil {
   /** The same for (A + tB)^-1 b. */
   solution(b: Float64Array): Iterator<ScaledTerm, never> {
     return this.terms("solution", b);
+  }
+
+  /** The terms of either, unscaled, where b or c is the sum of given(i) t^-i. They hold until the pencil changes. */
+  termsFor(series: SeriesKind, given: (i: number) => Float64Array): Iterator<Float64Array, never> {
+    return drivenTerms(this.factors, series, given) as Iterator<Float64Array, never>;
   }
 
   private read(j: number): { a: Float64Array; b: Float64Array } {

@@ -41,3 +41,25 @@ export function laurentTerms<T>(
   }
   return terms();
 }
+
+/**
+ * The same for a given vector that is itself a series b(0) + b(1) / t + ... With f(i) = U b(i), the trailing part of
+ * z(i) is A22^-1 f2(i), and the leading part of z(i+1) is C (f1(i) - A11 z1(i)). The factors must not change meanwhile.
+ */
+export function* drivenTerms<T>(
+  factors: PencilFactors<T>,
+  series: SeriesKind,
+  given: (i: number) => Vector<T>,
+): Generator<Vector<T>, never> {
+  const { space, left, right } = factors;
+  const { one } = space.field;
+  const [near, far] = series === "solution" ? [left, right] : [right, left];
+  for (let i = 0, leading = space.zeros(); ; i++) {
+    const f = near.transform.times(given(i));
+    const z = near.inverses.times(factors.trailing(f));
+    space.addScaled(z, one, leading);
+    yield far.transform.leftTimes(z);
+    space.addScaled(f, space.field.neg(one), near.blocks.times(leading));
+    leading = near.inverses.times(factors.leading(f));
+  }
+}

@@ -1,5 +1,5 @@
-import { ASYMPTOTIC_METHODS, MAX_TERMS } from "../../asymptotic/results.js";
-import { choiceFlag, numberFlag } from "../flags.js";
+import { ASYMPTOTIC_METHODS, MAX_CLOSED_FORM_ROWS, MAX_TERMS } from "../../asymptotic/results.js";
+import { choiceFlag, numberFlag, switchFlag } from "../flags.js";
 import { textCommand } from "../text-command.js";
 
 export const asymptoticCommand = textCommand({
@@ -10,6 +10,7 @@ export const asymptoticCommand = textCommand({
   flags: {
     method: choiceFlag("method", "What to pivot on (default: auto)", ASYMPTOTIC_METHODS),
     terms: numberFlag("terms", `How many terms of each series to give: 1 to ${MAX_TERMS} (default: 4)`),
+    "series-only": switchFlag(`Leave out the closed forms (default: above ${MAX_CLOSED_FORM_ROWS} rows)`),
   },
   examples: { "program.alp": "Solve for all large t" },
   async solve({ text, file, all }, options) {
@@ -18,7 +19,10 @@ export const asymptoticCommand = textCommand({
       import("../../asymptotic/solve.js"),
       import("../../report/asymptotic.js"),
     ]);
-    const result = solveAsymptotic(parseAsymptotic(text, { file }), options);
+    const result = solveAsymptotic(parseAsymptotic(text, { file }), {
+      ...options,
+      seriesOnly: options["series-only"],
+    });
     return [result, asymptoticLines(result, all)];
   },
 });
