@@ -38,6 +38,7 @@ export type {
   EvaluateOptions,
   Evaluation,
   Policy,
+  RandomisedPolicy,
   Solution,
   SolveOptions,
   Verification,

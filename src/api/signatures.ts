@@ -3,7 +3,7 @@ import type { Signature } from "../support/arguments.js";
 
 const RUN = ["timeLimit", "signal", "onProgress"] as const;
 const CERTAINTY = ["certainty", "exact", ...RUN] as const;
-const CRITERION = ["criterion", "order", "discount", "method"] as const;
+const CRITERION = ["criterion", "order", "discount", "interest", "method"] as const;
 const MODEL = ["minimize", "normalize", "end"] as const;
 const CSV_MODEL = [...MODEL, "columns", "delimiter", "decimal", "outcome", "rewards"] as const;
 const ANY_MODEL = [...CSV_MODEL, "format", "rewardModel", ...RUN] as const;
@@ -24,12 +24,12 @@ export const SIGNATURES = {
   readPolicy: { on: "mdp", takes: 2, options: ["columns", "delimiter", "encoding", ...RUN] },
   writePolicy: { on: "mdp", takes: 2 },
   solve: { on: "mdp", takes: 2, options: [...CRITERION, "lpMethod", "explain", ...CERTAINTY] },
-  evaluate: { on: "mdp", takes: 3, options: ["terms", ...CERTAINTY] },
+  evaluate: { on: "mdp", takes: 3, options: ["terms", "discount", "interest", "start", ...CERTAINTY] },
   verify: { on: "mdp", takes: 3, options: CERTAINTY },
   sensitivity: { on: "mdp", takes: 2, options: ["from", "to", "discount", ...CERTAINTY] },
   sensitivityHtml: { on: "mdp", takes: 3, options: ["title"] },
   sensitivitySvg: { on: "mdp", takes: 1 },
-  mdpToLp: { on: "mdp", takes: 2, options: ["discount"] },
+  mdpToLp: { on: "mdp", takes: 2, options: ["discount", "interest"] },
   WhatIf: { on: "mdp", takes: 2, options: [...CRITERION, ...CERTAINTY] },
   "WhatIf.setReward": { on: "mdp", takes: 3 },
   "WhatIf.setTransitions": { on: "mdp", takes: 3 },

@@ -36,6 +36,11 @@ export function fileCommand<File extends string, Own extends Flags, Shared exten
       const missing = positionals.find(([key]) => typeof args[key] !== "string" || args[key] === "");
       if (missing !== undefined) throw new InputError(`give one name for <${missing[0]}>`);
       if (args.json) warnIfGiven(args, ["all"], "with --json, which holds every row");
+      // Commands see only the discount that an interest rate stands for.
+      if (args.interest !== undefined) {
+        args.discount = (await import("../mdp/questions/options.js")).givenDiscount(args as object);
+        delete args.interest;
+      }
       await run(args as Parameters<typeof run>[0] & typeof args);
     },
   };

@@ -52,6 +52,7 @@ export function listFlag(describe: string) {
 }
 
 export const JSON_FLAG = switchFlag("Print the result as one JSON object");
+export const INTEREST_FLAG = textFlag("interest", "In place of --discount: an interest rate, such as 5%");
 export const ALL_FLAG = switchFlag("Show every row of a long table");
 
 /** The flags of every command that solves one problem and reports a status. */

@@ -35,6 +35,11 @@ export const POLICY_FLAG = {
   demandOption: true,
 } as const;
 
+export const START_FLAG = textFlag(
+  "start",
+  "The state to start in, or a CSV file with the columns state and probability",
+);
+
 type ModelArguments = InferredOptionTypes<typeof MODEL_FLAGS> & { model: string };
 
 type CriterionArguments = Pick<SolveOptions, "criterion" | "order" | "discount">;
@@ -98,16 +103,24 @@ async function checkCriterion(
   criterionOf({ criterion, order, discount: discount ?? (mayHaveDiscount ? 0 : undefined) });
 }
 
-/** The policy shares only the model's `--encoding`, and only if it is not in UTF-8, as those we write are. */
 export async function loadPolicy(
   { policy, encoding }: { policy: string; encoding: string | undefined },
   options: CertaintyOptions,
 ): Promise<PolicyEntry[]> {
   const { readPolicy } = await import("../node/read-policy.js");
-  if (encoding === undefined || policy === "-") return readPolicy(policy, options);
-  return readPolicy(policy, { ...options, encoding: "utf-8" }).catch((error: unknown) => {
+  return inEitherEncoding(policy, encoding, (each) => readPolicy(policy, { ...options, encoding: each }));
+}
+
+/** A second file shares only the model's `--encoding`, and only if it is not in UTF-8, as those we write are. */
+export async function inEitherEncoding<T>(
+  path: string,
+  encoding: string | undefined,
+  read: (encoding?: string) => Promise<T>,
+): Promise<T> {
+  if (encoding === undefined || path === "-") return read();
+  return read("utf-8").catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
-    return readPolicy(policy, { ...options, encoding });
+    return read(encoding);
   });
 }
 

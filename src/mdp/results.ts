@@ -33,6 +33,8 @@ export interface SolveOptions extends CertaintyOptions {
   readonly order?: number;
   /** For "discounted": at least 0 and below 1. */
   readonly discount?: Numeric;
+  /** In place of `discount`: an interest rate i such as "5%" or 0.05, which stands for the discount 1 / (1 + i). */
+  readonly interest?: Numeric;
   readonly method?: MethodName;
   /** For "discounted" and "gain": solve the model's linear program by this method, in place of `method`. */
   readonly lpMethod?: LpMethodName;
@@ -123,10 +125,17 @@ export interface Solution {
   readonly stats: Stats;
 }
 
+/** The probability of each action in one state. */
+export type Mix<Value = number> = Readonly<Record<string, Value>>;
+
 /** One state's action. `line` only serves error messages. */
 export interface PolicyEntry {
   readonly state: string | number;
   readonly action: string | number | null;
+  /** For a randomised policy that lists a state once for each of its actions. */
+  readonly probability?: Numeric;
+  /** For a randomised policy, in place of `action`. */
+  readonly mix?: Mix<Numeric>;
   readonly line?: number;
 }
 
@@ -139,27 +148,76 @@ export type Policy =
   | ReadonlyMap<string | number, string | number | null>
   | Readonly<Record<string, string | number | null>>;
 
-export interface EvaluateOptions extends CertaintyOptions {
+/** A `Policy` in which a state may have a mix in place of an action. */
+export type RandomisedPolicy =
+  | Policy
+  | ReadonlyMap<string | number, string | number | null | Mix<Numeric>>
+  | Readonly<Record<string, string | number | null | Mix<Numeric>>>;
+
+/** `line` only serves error messages. */
+export interface StartEntry {
+  readonly state: string | number;
+  readonly probability: Numeric;
+  readonly line?: number;
+}
+
+/** A state, a label of one state, or the probability of each state that the process may start in. */
+export type Start =
+  | string
+  | number
+  | (readonly StartEntry[] & { readonly file?: string; readonly warnings?: readonly string[] })
+  | ReadonlyMap<string | number, Numeric>
+  | Readonly<Record<string, Numeric>>;
+
+export interface EvaluateOptions extends CertaintyOptions, Pick<SolveOptions, "discount" | "interest"> {
+  /** Default: the initial state of the model's file, if it has just one. */
+  readonly start?: Start;
   /** How many Laurent coefficients to give, starting with the gain. Default 2: gain and bias. */
   readonly terms?: number;
 }
 
 export interface EvaluatedState {
   readonly state: string;
+  /** Under a randomised policy, the likeliest action of `mix`. */
   readonly action: string | null;
+  readonly mix?: Mix;
   /** The index into `recurrentClasses`, or null for a transient state. */
   readonly recurrentClass: number | null;
   readonly gain: number;
   readonly bias: number;
   /** y[-1], y[0], y[1], ... where the discounted value is (1 + rho) times the sum of rho^n y[n]. */
   readonly coefficients: readonly number[];
+  /** The discounted value, if a discount is given. */
+  readonly value?: number;
+  /** The long-run share of time that is spent here, if there is a start. */
+  readonly share?: number;
   readonly text?: ValueTexts;
-  readonly exact?: { readonly gain: string; readonly bias: string; readonly coefficients: readonly string[] };
+  readonly exact?: {
+    readonly gain: string;
+    readonly bias: string;
+    readonly coefficients: readonly string[];
+    readonly value?: string;
+    readonly share?: string;
+  };
+}
+
+/** The long-run share of time in the states that have a label. */
+export interface LabelShare {
+  readonly label: string;
+  readonly share: number;
+  readonly exact?: string;
 }
 
 export interface Evaluation {
   readonly sense: "maximize" | "minimize";
+  readonly discount?: number;
   readonly certainty: Certainty;
+  /** If there is a start: its state, or null if it has several. */
+  readonly start?: string | null;
+  /** From the start: the discounted value if a discount is given, and otherwise the gain. */
+  readonly objective?: number;
+  readonly exact?: { readonly objective: string };
+  readonly labels?: readonly LabelShare[];
   readonly recurrentClasses: readonly (readonly string[])[];
   readonly transientStates: readonly string[];
   readonly states: readonly EvaluatedState[];

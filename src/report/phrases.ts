@@ -1,5 +1,5 @@
 /** The wording that several reports share. */
-import type { Certainty, EvaluatedState, SolvedState } from "../mdp/results.js";
+import type { Certainty, EvaluatedState, Mix, SolvedState } from "../mdp/results.js";
 import type { Column } from "./table.js";
 import { count, escapeControls, showLabel, showNumber } from "./text.js";
 
@@ -12,12 +12,31 @@ export interface ReportOptions {
 
 type ReportedState = SolvedState | EvaluatedState;
 
+interface PolicyRow {
+  readonly state: string;
+  readonly action: string | null;
+  readonly mix?: Mix<number | string>;
+}
+
 type StageList = readonly { readonly name: string; readonly iterations: number }[];
 
-export const POLICY_COLUMNS: readonly Column<ReportedState>[] = [
+export const POLICY_COLUMNS: readonly Column<PolicyRow>[] = [
   { heading: "state", align: "left", cell: (row) => showLabel(row.state) },
-  { heading: "action", align: "left", cell: (row) => showLabel(row.action) },
+  { heading: "action", align: "left", cell: actionPhrase },
 ];
+
+/** An action, or a mix such as "push 0.25, ease 0.75". */
+function actionPhrase({ action, mix }: PolicyRow): string {
+  const chances = mix ? Object.entries(mix) : [];
+  if (chances.length <= 1) return showLabel(action);
+  return chances
+    .map(([name, chance]) => `${showLabel(name)} ${typeof chance === "number" ? showNumber(chance) : chance}`)
+    .join(", ");
+}
+
+export function startPhrase(start: string | null): string {
+  return start === null ? "from the start distribution" : `from state ${showLabel(start)}`;
+}
 
 /** `text` stands for a number beyond the range of doubles. */
 export function showValue(

@@ -5,7 +5,7 @@ import type { Lp } from "../../lp/model.js";
 import type { Mdp } from "../../mdp/model/mdp.js";
 import { InputError } from "../../support/errors.js";
 import { fileCommand } from "../command.js";
-import { choiceFlag, switchFlag, textFlag } from "../flags.js";
+import { choiceFlag, INTEREST_FLAG, switchFlag, textFlag } from "../flags.js";
 import { loadLp, LP_FLAGS } from "../lp-command.js";
 import { loadModel, READING_FLAGS } from "../model-command.js";
 import { printWarnings, warnIfGiven } from "../output.js";
@@ -21,6 +21,7 @@ const FLAGS = {
     PROGRAMS,
   ),
   discount: textFlag("discount", "The factor of the discounted program"),
+  interest: INTEREST_FLAG,
   ...READING_FLAGS,
   format: choiceFlag("format", READING_FLAGS.format.describe, [...LP_FORMATS, ...MDP_FORMATS]),
   relax: LP_FLAGS.relax,

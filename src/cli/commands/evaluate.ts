@@ -1,34 +1,45 @@
 import { TERMS_RULE } from "../../support/limits.js";
-import { ALL_FLAG, numberFlag } from "../flags.js";
+import { ALL_FLAG, INTEREST_FLAG, numberFlag, textFlag } from "../flags.js";
 import {
   checkModelUsage,
   loadModel,
   loadPolicy,
   modelCommand,
-  POLICY_FLAG,
   reportOptions,
+  START_FLAG,
 } from "../model-command.js";
 import { printResult } from "../output.js";
 
 export const evaluateCommand = modelCommand({
   name: "evaluate",
-  describe: "Give a policy's gain, bias, further terms and recurrent classes",
+  describe: "Give a policy's gain, bias or discounted value, and where its time is spent",
   flags: {
-    policy: POLICY_FLAG,
+    policy: textFlag(
+      "policy",
+      "A CSV file with the columns state and action, and probability if it is randomised",
+    ),
+    discount: textFlag("discount", "Also give the values at this discount factor"),
+    interest: INTEREST_FLAG,
+    start: START_FLAG,
     terms: numberFlag("terms", `How many Laurent coefficients to give: ${TERMS_RULE} (default: 2)`),
     all: ALL_FLAG,
   },
-  examples: { "model.csv --policy p.csv --terms 3": "Gain, bias and one more term" },
+  examples: {
+    "model.csv --policy p.csv --terms 3": "Gain, bias and one more term",
+    "chain.csv --start new": "The long-run share of time in each state",
+  },
   async run(args) {
-    const { terms } = args;
+    const { terms, discount } = args;
     const [{ evaluate }, { evaluationLines }] = await Promise.all([
       import("../../mdp/questions/evaluate.js"),
       import("../../report/evaluation.js"),
     ]);
-    await checkModelUsage((mdp, stop) => evaluate(mdp, [], { terms, ...stop }));
+    await checkModelUsage((mdp, stop) => evaluate(mdp, [], { terms, discount, ...stop }));
     const { mdp, options } = await loadModel(args);
-    const policy = await loadPolicy(args, options);
-    const evaluation = evaluate(mdp, policy, { ...options, terms });
+    const policy =
+      args.policy === undefined ? undefined : await loadPolicy({ ...args, policy: args.policy }, options);
+    const start = await (await import("../start.js")).loadStart(mdp, args, options);
+    const evaluation = evaluate(mdp, policy, { ...options, terms, discount, start });
     await printResult(evaluation, evaluationLines(evaluation, reportOptions(args)), args.json);
   },
 });

@@ -1,5 +1,5 @@
 import { CRITERIA, METHODS, type SolveOptions } from "../../mdp/results.js";
-import { ALL_FLAG, choiceFlag, numberFlag, outputFlag, textFlag } from "../flags.js";
+import { ALL_FLAG, choiceFlag, INTEREST_FLAG, numberFlag, outputFlag, textFlag } from "../flags.js";
 import { checkModelUsage, loadModel, modelCommand, reportOptions } from "../model-command.js";
 import { printResult } from "../output.js";
 
@@ -10,6 +10,7 @@ export const solveCommand = modelCommand({
     criterion: choiceFlag("criterion", "What optimal means (default: blackwell)", CRITERIA),
     order: numberFlag("order", "The n of n-discount optimality: -1 is gain, 0 is bias"),
     discount: textFlag("discount", "A discount factor below 1, such as 0.99 or 9/10"),
+    interest: INTEREST_FLAG,
     method: choiceFlag("method", "The algorithm (default: auto)", METHODS),
     "lp-method": textFlag("lp-method", "For discounted or gain: solve the linear program by this method"),
     explain: textFlag("explain", "Say in words how the actions of this state compare"),

@@ -1,4 +1,6 @@
-/** Turns plain rows and the records of csv-parse into a header and rows of the same width, each with its line number. */
+/**
+ * Turns plain rows and the records of csv-parse into a header and rows of the same width, each with its line number.
+ */
 import type { Options } from "csv-parse";
 import { tabulate } from "../../support/arrays.js";
 import { InputError, quote } from "../../support/errors.js";
@@ -87,11 +89,21 @@ export class Table<T> {
   acceptPlain(cells: readonly Cell[], count: number): void {
     const line = ++this.lines;
     const { reader } = this;
-    if (reader?.plainRow && count === this.width && count === this.header.length && this.rows < MAX_TABLE_ROWS && this.startsData(cells[0])) {
+    if (
+      reader?.plainRow &&
+      count === this.width &&
+      count === this.header.length &&
+      this.rows < MAX_TABLE_ROWS &&
+      this.startsData(cells[0])
+    ) {
       this.rows++;
       this.leftOut.plainRow(cells);
       reader.plainRow(cells, line, this.numbers.markCode);
-    } else if (count > 1 || cells[0].to > cells[0].from) this.take(tabulate(count, (k) => cells[k].text), line);
+    } else if (count > 1 || cells[0].to > cells[0].from)
+      this.take(
+        tabulate(count, (k) => cells[k].text),
+        line,
+      );
   }
 
   /** True only if a row that starts so is not blank, a comment or the header again. */
@@ -119,7 +131,10 @@ export class Table<T> {
   finish(): T {
     if (this.reader === undefined) throw this.error("the file is empty");
     this.numbers.finish();
-    return this.reader.finish();
+    const result = this.reader.finish();
+    // A reader may read some numbers only now.
+    this.numbers.finish();
+    return result;
   }
 
   /** A syntax error of csv-parse as an input error on the line where its row starts. Others pass through. */

@@ -1,5 +1,5 @@
 /** A model from objects, one for each transition. */
-import { MdpBuilder, type ModelOptions } from "../../mdp/model/builder.js";
+import { CHAIN_ACTION, MdpBuilder, type ModelOptions } from "../../mdp/model/builder.js";
 import { toNumeric, type MatrixEntry } from "./matrix-input.js";
 import type { Mdp } from "../../mdp/model/mdp.js";
 import { InputError } from "../../support/errors.js";
@@ -18,33 +18,53 @@ export type TransitionRow = {
   | { readonly cost: MatrixEntry; readonly reward?: undefined }
 );
 
+/** A transition of a Markov chain, which has no choices. */
+type ChainRow = TransitionRow extends infer Row
+  ? Row extends unknown
+    ? Omit<Row, "action"> & { readonly action?: undefined }
+    : never
+  : never;
+
 const KEYS = ["state", "action", "nextState", "probability"] as const;
 
 /** Either every row has a `reward`, or every row has a `cost`, which means minimise. */
-export function mdpFromRows(rows: Iterable<TransitionRow>, options: ModelOptions = {}): Mdp {
+export function mdpFromRows(
+  rows: Iterable<TransitionRow> | Iterable<ChainRow>,
+  options: ModelOptions = {},
+): Mdp {
   if (typeof rows !== "object" || rows === null || !(Symbol.iterator in rows)) {
     throw new InputError("the rows must be an array or another iterable of objects");
   }
   let builder: MdpBuilder | undefined;
   let payoff: "reward" | "cost" | undefined;
   const others = new Map<string, LeftOutColumn>();
+  let isChain: boolean | undefined;
   let index = 0;
   for (const row of rows) {
     try {
       if (typeof row !== "object" || row === null) throw new InputError("a row must be an object");
       payoff ??= row.cost === undefined ? "reward" : "cost";
-      checkKeys(row, payoff);
+      isChain ??= row.action === undefined;
+      checkKeys(row, payoff, isChain);
       noteOtherKeys(row, others);
       builder ??= new MdpBuilder({ ...options, minimize: options.minimize || payoff === "cost" });
       const probability = toNumeric(row.probability, "the probability");
-      builder.add(row.state, row.action, row.nextState, probability, toNumeric(row[payoff], `the ${payoff}`));
+      builder.add(
+        row.state,
+        isChain ? CHAIN_ACTION : row.action!,
+        row.nextState,
+        probability,
+        toNumeric(row[payoff], `the ${payoff}`),
+      );
     } catch (error) {
       throw error instanceof InputError ? new InputError(`rows[${index}]: ${error.message}`) : error;
     }
     index++;
   }
   if (builder === undefined) throw new InputError("there are no rows");
-  builder.excessCause = mergedRowsCause([...others.values()], BY_KEY.noun);
+  builder.excessCause = isChain
+    ? "the rows have no action, so all those of a state are one action"
+    : mergedRowsCause([...others.values()], BY_KEY.noun);
   return addWarnings(builder.build(), [
     ...leftOutWarnings([...others.values()], BY_KEY, `the present ${payoff}`, options.file),
     ...idleMinimize(options, payoff === "cost", options.file),
@@ -74,10 +94,13 @@ function textOf(value: unknown): string {
   }
 }
 
-function checkKeys(row: TransitionRow, payoff: "reward" | "cost"): void {
+function checkKeys(row: TransitionRow | ChainRow, payoff: "reward" | "cost", isChain: boolean): void {
+  if (isChain && row.action !== undefined) throw new InputError("give every row an action, or none");
   if (row[payoff === "cost" ? "reward" : "cost"] !== undefined) {
     throw new InputError("give every row a reward or every row a cost, not both");
   }
-  const missing = KEYS.find((key) => row[key] === undefined) ?? (row[payoff] === undefined ? payoff : null);
+  const missing =
+    KEYS.find((key) => row[key] === undefined && !(isChain && key === "action")) ??
+    (row[payoff] === undefined ? payoff : null);
   if (missing !== null) throw new InputError(`${missing} is missing`);
 }

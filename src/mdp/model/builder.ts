@@ -27,6 +27,9 @@ export interface ModelOptions {
 /** The most entries that a JavaScript Map holds. */
 export const MAX_LABELS = 2 ** 24 - 1;
 
+/** The action of a Markov chain whose rows name none. */
+export const CHAIN_ACTION = "step";
+
 /** Collects transitions one at a time, for one call of `build`. */
 export class MdpBuilder {
   /** @internal What the numbers are said to be. It only serves messages. */

@@ -1,9 +1,14 @@
 /** From a policy as users give it, in labels, to the choices of the model. */
+import { toNumber, type Numeric } from "../../algebra/numeric.js";
 import { InputError, quote } from "../../support/errors.js";
 import { lookAlikeHint } from "../../support/look-alikes.js";
-import type { Policy, PolicyEntry } from "../results.js";
+import type { Mix, Policy, PolicyEntry, RandomisedPolicy } from "../results.js";
+import { isObject } from "./distribution.js";
 import type { Mdp } from "./mdp.js";
 import type { Choices } from "./tables.js";
+
+const UNREAD_PROBABILITIES =
+  "no state is listed twice, so each takes its action for certain, whatever its probability";
 
 /** The choice that a pair of labels stands for. A null action serves where there is nothing to choose. */
 export function choiceOf(mdp: Mdp, entry: PolicyEntry, file?: string): number {
@@ -22,40 +27,61 @@ export function choiceOf(mdp: Mdp, entry: PolicyEntry, file?: string): number {
 }
 
 /** Checks a user's policy against the model. */
-export function resolvePolicy(mdp: Mdp, policy: Policy): Choices {
-  const { stateCount, firstChoice, stateOf } = mdp.tables;
+export function resolvePolicy(mdp: Mdp, policy: RandomisedPolicy): Choices {
+  const { stateCount, stateOf } = mdp.tables;
   const entries = policyEntries(policy);
   const { file } = entries;
+  if (isRandomised(entries))
+    throw new InputError("the policy is randomised, and only evaluate takes such a one", { file });
   const choices = new Int32Array(stateCount).fill(-1);
   for (const entry of entries) {
     const choice = choiceOf(mdp, entry, file);
     if (choices[stateOf[choice]] >= 0) {
-      throw new InputError(`state ${quote(String(entry.state))} is listed twice`, { file, line: entry.line });
+      const cause = `state ${quote(String(entry.state))} is listed twice; a randomised policy gives each a probability`;
+      throw new InputError(cause, { file, line: entry.line });
     }
     choices[stateOf[choice]] = choice;
   }
-  for (let s = 0; s < stateCount; s++) {
-    if (choices[s] >= 0) continue;
-    if (firstChoice[s + 1] > firstChoice[s] + 1) {
-      throw new InputError(`the policy gives no action for state ${quote(mdp.states[s])}`, { file });
-    }
-    choices[s] = firstChoice[s];
-  }
-  return choices;
+  return choices.map((choice, s) => (choice >= 0 ? choice : onlyChoice(mdp, s, file)));
 }
 
-/** What the reader of a policy's file had to say. */
-export function policyWarnings(policy: Policy): readonly string[] {
-  return (Array.isArray(policy) && (policy as { warnings?: readonly string[] }).warnings) || [];
+/** The choice in a state that a policy leaves out. */
+export function onlyChoice({ tables, states }: Mdp, state: number, file?: string): number {
+  if (tables.firstChoice[state + 1] === tables.firstChoice[state] + 1) return tables.firstChoice[state];
+  throw new InputError(`the policy gives no action for state ${quote(states[state])}`, { file });
 }
 
-function policyEntries(policy: Policy): readonly PolicyEntry[] & { readonly file?: string } {
+/** Whether it has a mix, or probabilities and a state that comes twice. Otherwise probabilities are not read. */
+export function isRandomised(entries: readonly PolicyEntry[]): boolean {
+  if (entries.some(({ mix }) => mix !== undefined)) return true;
+  if (entries.every(({ probability }) => probability === undefined)) return false;
+  return new Set(entries.map(({ state }) => String(state))).size < entries.length;
+}
+
+/** What the reader of a policy's file had to say, or would have. */
+export function policyWarnings(policy: RandomisedPolicy): readonly string[] {
+  if (!Array.isArray(policy)) return [];
+  const entries = policyEntries(policy);
+  const unread = !isRandomised(entries) && entries.some(({ probability = 1 }) => toNumber(probability) !== 1);
+  return [...(entries.warnings ?? []), ...(unread ? [UNREAD_PROBABILITIES] : [])];
+}
+
+export function policyEntries(policy: RandomisedPolicy): Extract<Policy, readonly PolicyEntry[]> {
   const shape = "a policy must be a list of { state, action }, a map or an object";
-  if (typeof policy !== "object" || policy === null) throw new InputError(shape);
+  if (!isObject(policy)) throw new InputError(shape);
   if (Array.isArray(policy)) {
-    if (!policy.every((entry) => typeof entry === "object" && entry !== null)) throw new InputError(shape);
+    if (!policy.every(isObject)) throw new InputError(shape);
     return policy as readonly PolicyEntry[];
   }
   const pairs = policy instanceof Map ? [...policy] : Object.entries(policy);
-  return (pairs as [string, string | null][]).map(([state, action]) => ({ state, action }));
+  return (pairs as [string, string | null | Mix<Numeric>][]).map(([state, given]) =>
+    isMix(given) ? { state, action: null, mix: given } : { state, action: given },
+  );
+}
+
+/** An object that has a text of its own, such as a list of one action, stands for that text. */
+function isMix(given: unknown): given is Mix<Numeric> {
+  return (
+    isObject(given) && (typeof given.toString !== "function" || given.toString === Object.prototype.toString)
+  );
 }

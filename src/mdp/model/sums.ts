@@ -4,9 +4,9 @@ import { InputError, quote } from "../../support/errors.js";
 import type { NumberColumn } from "./number-column.js";
 import { causeOf, causeOfZero, sumAt, type WrittenChoices } from "./sum-causes.js";
 
-const SUM_TOLERANCE = fraction(1n, 100_000n);
+export const SUM_TOLERANCE = fraction(1n, 100_000n);
 /** A sum this near 1 earns no warning. */
-const SILENT = 1e-12;
+export const SILENT = 1e-12;
 
 /** Refuses sums far from 1, or with `normalize` only those of 0. Returns the warnings that are due. */
 export function checkSums(

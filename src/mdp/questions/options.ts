@@ -1,5 +1,5 @@
 /** From the user's options to a criterion and a certainty. */
-import { fractions, parseFraction } from "../../algebra/fraction.js";
+import { formatFraction, fraction, fractions, parseFraction } from "../../algebra/fraction.js";
 import type { Numeric } from "../../algebra/numeric.js";
 import { InputError, oneOf, quote } from "../../support/errors.js";
 import { discountOf, type Discount } from "../chain/discount.js";
@@ -12,16 +12,52 @@ import {
   type SolveOptions,
 } from "../results.js";
 
+const UNDISCOUNTED =
+  "to let all steps count alike, leave it out: the default criterion, blackwell, goes by the gain and then the bias";
+
+/** The discount as it was given, or the exact one that the interest rate stands for. */
+export function givenDiscount({
+  discount,
+  interest,
+}: Pick<SolveOptions, "discount" | "interest">): Numeric | undefined {
+  if (interest === undefined) return discount;
+  if (discount !== undefined) throw new InputError("give a discount or an interest rate, not both");
+  const text = String(interest).trim();
+  const isPercent = text.endsWith("%");
+  const number = parseFraction(isPercent ? text.slice(0, -1) : text);
+  if (number === undefined || fractions.sign(number) <= 0) {
+    const advice = number && fractions.isZero(number) ? `; ${UNDISCOUNTED}` : "";
+    throw new InputError(
+      `the interest rate must be above 0, such as 5% or 0.05, not ${quote(text)}${advice}`,
+    );
+  }
+  const rate = isPercent ? fractions.div(number, fraction(100n)) : number;
+  if (!isPercent && rate.gte(1)) {
+    throw new InputError(
+      `the interest rate ${quote(text)} may be meant in per cent: write a rate from 100% up with its sign %`,
+    );
+  }
+  return formatFraction(fractions.div(fractions.one, fractions.add(fractions.one, rate)));
+}
+
 export function parseDiscount(given: Numeric): Discount {
   const exact = parseFraction(String(given));
   if (exact === undefined || fractions.sign(exact) < 0 || fractions.compare(exact, fractions.one) >= 0) {
-    throw new InputError(`the discount must be a number at least 0 and below 1, not ${quote(String(given))}`);
+    const rule = `the discount must be a number at least 0 and below 1, not ${quote(String(given))}`;
+    const advice = exact?.equals(1)
+      ? `; ${UNDISCOUNTED}`
+      : String(given).endsWith("%")
+        ? "; --interest takes a rate in per cent"
+        : "";
+    throw new InputError(rule + advice);
   }
   return discountOf(exact);
 }
 
 /** `ownDiscount` is the model's. It never chooses the criterion. */
-export function criterionOf({ criterion, order, discount }: SolveOptions, ownDiscount?: string): Criterion {
+export function criterionOf(options: SolveOptions, ownDiscount?: string): Criterion {
+  const { criterion, order } = options;
+  const discount = givenDiscount(options);
   const implied = discount !== undefined ? "discounted" : order !== undefined ? "n-discount" : "blackwell";
   const name = oneOf(CRITERIA, criterion ?? implied, "criterion");
   if (discount !== undefined && name !== "discounted") {

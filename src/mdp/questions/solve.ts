@@ -1,4 +1,3 @@
-import type { Numeric } from "../../algebra/numeric.js";
 import type { Lp } from "../../lp/model.js";
 import { InputError } from "../../support/errors.js";
 import { linearProgramming } from "../methods/linear-programming.js";
@@ -22,7 +21,10 @@ export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {
 }
 
 /** The discounted program if a discount is given, and otherwise that of the gain. */
-export function mdpToLp(mdp: Mdp, { discount }: { readonly discount?: Numeric } = {}): Lp {
+export function mdpToLp(
+  mdp: Mdp,
+  { discount, interest }: Pick<SolveOptions, "discount" | "interest"> = {},
+): Lp {
   tablesOf(mdp);
-  return linearProgram(mdp, criterionOf({ discount }));
+  return linearProgram(mdp, criterionOf({ discount, interest }));
 }

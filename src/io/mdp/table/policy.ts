@@ -1,22 +1,29 @@
-/** A policy as a table with one state a row. An empty action means that the state has none. */
+/**
+ * A policy as a table with one state a row. An empty action means that the state has none. A randomised policy lists a
+ * state once for each of its actions, and only then is the column of probabilities read.
+ */
+import { toNumber } from "../../../algebra/numeric.js";
 import { MAX_LABELS } from "../../../mdp/model/builder.js";
+import { isRandomised } from "../../../mdp/model/policy.js";
 import type { PolicyEntry, Solution } from "../../../mdp/results.js";
 import { InputError, locate } from "../../../support/errors.js";
 import { readLabel, unguard, writeLabel } from "../../csv/cells.js";
-import { Header, headingKey } from "../../csv/header.js";
+import { columnOf, Header, headingKey } from "../../csv/header.js";
 import type { Layout } from "../../csv/layout.js";
-import { areLeftOut, contentOf, isIndex, type LeftOut } from "../../csv/left-out.js";
+import { areLeftOut, contentOf, isIndex, type LeftOutColumn } from "../../csv/left-out.js";
 
 /** What we write beside each action. It is for people: nothing reads it. */
 const VALUES = ["gain", "bias", "value"] as const;
 
-const policyReader: Layout<PolicyEntry[]> = (headings, place, _, leftOut) => {
+const policyReader: Layout<PolicyEntry[]> = (headings, place, number, leftOut) => {
   const { file } = place;
   const header = new Header(headings, place, "state,action");
   const state = header.require("state");
   const action = header.require("action");
   leftOut.watchAllBut([state, action, ...VALUES.map((name) => headings.map(headingKey).indexOf(name))]);
+  const probability = headings.findIndex((heading) => columnOf(heading) === "probability");
   const entries: PolicyEntry[] = [];
+  const chances: string[] = [];
   const label = (cell: string, line: number) => unguard(readLabel(cell, file, line));
 
   return {
@@ -26,15 +33,31 @@ const policyReader: Layout<PolicyEntry[]> = (headings, place, _, leftOut) => {
       }
       const chosen = cells[action] === "" ? null : label(cells[action], line);
       entries.push({ state: label(cells[state], line), action: chosen, line });
+      if (probability >= 0) chances.push(cells[probability]);
     },
-    finish: () => Object.assign(entries, { file }, warningsOf(leftOut, file)),
+    finish() {
+      const isMixed = isRandomised(chances.map((chance, k) => ({ ...entries[k], probability: chance })));
+      if (isMixed) header.find("probability");
+      const isRead = isMixed || chances.every((chance) => toNumber(chance) === 1);
+      const others = leftOut.columns.filter(({ position }) => !isRead || position !== probability);
+      const rows = isMixed
+        ? entries.map((entry, k) => ({ ...entry, probability: number(chances[k], entry.line) }))
+        : entries;
+      return Object.assign(rows, { file }, warningsOf(others, isMixed, file));
+    },
   };
 };
 
-function warningsOf({ columns }: LeftOut, file: string | undefined): { warnings?: string[] } {
+function warningsOf(
+  columns: readonly LeftOutColumn[],
+  isMixed: boolean,
+  file: string | undefined,
+): { warnings?: string[] } {
   const data = columns.filter((column) => contentOf(column) !== undefined && !isIndex(column));
   if (data.length === 0) return {};
-  const assumed = "each state takes what stands under the heading action, always and for certain";
+  const assumed = isMixed
+    ? "only the probabilities weigh the actions"
+    : "each state takes what stands under the heading action, always and for certain";
   return { warnings: [locate(`${areLeftOut(data)}, so ${assumed}`, { file })] };
 }
 

@@ -4,7 +4,7 @@
  */
 import { toNumber, type Numeric } from "../../../algebra/numeric.js";
 import { ScannedNumber } from "../../../algebra/quick-decimals.js";
-import { MdpBuilder, type ModelOptions } from "../../../mdp/model/builder.js";
+import { CHAIN_ACTION, MdpBuilder, type ModelOptions } from "../../../mdp/model/builder.js";
 import type { Mdp } from "../../../mdp/model/mdp.js";
 import { lookAlikeHint } from "../../../support/look-alikes.js";
 import { InputError, locate, quote, type Place } from "../../../support/errors.js";
@@ -36,6 +36,8 @@ export interface MdpCsvOptions extends ModelOptions, CsvOptions {
 const HEADER = "state,action,next_state,probability,reward";
 const APOSTROPHE = "'".charCodeAt(0);
 const REMEDY = ", or name the columns with --columns";
+const NO_ACTIONS =
+  "the header has no action column, so all the rows of a state are one action: if they are not, name it with --columns action=HEADING";
 /** Model files are read as typed, except below this comment. */
 const GUARD_NOTE = "# blackwell: below here an apostrophe is added to labels that look like formulas";
 
@@ -65,10 +67,10 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
     const label = (cell: string, line: number) => readLabel(isGuarded ? unguard(cell) : cell, file, line);
     // A transition that never happens needs no reward, unless it may be an exit.
     const listedReward = (labels: readonly string[], p: string) =>
-      toNumber(p) || options.end !== undefined ? rewards!.of(labels) : 0;
+      rewards && (toNumber(p) || options.end !== undefined) ? rewards.of(labels) : 0;
     const add = (cells: readonly string[], target: string, chance: string, line: number): void => {
       const from = label(cells[state], line);
-      const choice = label(cells[action], line);
+      const choice = action < 0 ? CHAIN_ACTION : label(cells[action], line);
       const to = label(target, line);
       const p = number(chance, line);
       const pay = reward >= 0 ? number(cells[reward], line) : listedReward([from, choice, to], p);
@@ -83,7 +85,7 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
       const happens = chanceRead.scan(p.bytes, p.from, p.to, mark) && chanceRead.value > 0;
       builder.add(
         plainLabel(cells[state], line),
-        plainLabel(cells[action], line),
+        action < 0 ? CHAIN_ACTION : plainLabel(cells[action], line),
         plainLabel(cells[next], line),
         happens ? chanceRead : number(p.text, line),
         happens && payRead.scan(r.bytes, r.from, r.to, mark) ? payRead : number(r.text, line),
@@ -112,13 +114,16 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
           const hint = lookAlikeHint(sources, headings[idle]);
           throw notAState(headings[idle], "is not a state with rows of its own", place, hint);
         }
-        builder.excessCause = mergedRowsCause(leftOut.columns);
+        builder.excessCause = action < 0 ? NO_ACTIONS : mergedRowsCause(leftOut.columns);
         const mdp = builder.build();
-        const payoff = reward >= 0 ? quote(leftOut.headings[reward]) : "--rewards";
+        const payoff = reward >= 0 ? quote(leftOut.headings[reward]) : rewards ? "--rewards" : "0";
         const hasOutcomes = idoutcome !== undefined || rewards?.hasOutcomes === true;
         return addWarnings(mdp, [
           ...leftOutWarnings(leftOut.columns, isList(options.columns) ? BY_LIST : BY_FLAG, payoff, file),
           ...(rewards ? [...rewards.warnings, ...rewards.checkStates(mdp)] : []),
+          ...(action < 0 && options.normalize && leftOut.columns.length > 0
+            ? [locate(NO_ACTIONS, { file })]
+            : []),
           ...idleMinimize(options, isCost, file),
           ...idleOptions(options, headings, hasOutcomes, leftOut).map((text) => locate(text, { file })),
         ]);
@@ -152,7 +157,7 @@ function idleOptions(
 function findColumns(headings: readonly string[], place: Place, rewards: Rewards | undefined) {
   const roles = rolesOfWide(headings);
   const header = new Header(roles ?? headings, place, HEADER, REMEDY);
-  const [state, action] = [header.require("state"), header.require("action")];
+  const [state, action] = [header.require("state"), header.find("action") ?? -1];
   const [next, probability] = roles
     ? [-1, -1]
     : [header.require("next_state"), header.require("probability", insteadOfProbabilities(headings))];
@@ -160,7 +165,7 @@ function findColumns(headings: readonly string[], place: Place, rewards: Rewards
   if (payoff && rewards) {
     throw new InputError("the file has its own rewards or costs, so it takes no --rewards", place);
   }
-  const isCost = (payoff ?? rewards)?.isCost;
+  const isCost = (payoff ?? rewards)?.isCost ?? (action < 0 ? false : undefined);
   if (isCost === undefined) throw header.missing("reward", ", or give a second file with --rewards");
   const targets = roles?.flatMap((role, k) => (role === "" && isNamed(headings[k]) ? [k] : [])) ?? [];
   const names = new Set<string>();
@@ -189,7 +194,6 @@ function rolesOfWide(headings: readonly string[]): string[] | undefined {
   const known = roles.map(columnOf);
   const isWide =
     known.includes("state") &&
-    known.includes("action") &&
     !known.includes("next_state") &&
     !known.includes("probability") &&
     roles.some((role, k) => role === "" && isNamed(headings[k]));

@@ -4,7 +4,9 @@
  */
 import { numerator, type Fraction } from "../../../algebra/fraction.js";
 import type { PrimeField } from "../../../algebra/prime-field.js";
+import type { Components } from "../../../linalg/sparse/components.js";
 import { planElimination, type EliminationPlan } from "../../../linalg/sparse/elimination.js";
+import type { Graph } from "../../../linalg/sparse/graph.js";
 import { ModularLu } from "../../../linalg/sparse/modular-lu.js";
 import { OutOfBudget, type Budget } from "../../../support/budget.js";
 import type { Run } from "../../../support/run.js";
@@ -16,7 +18,7 @@ import { indicator, RegenerativeSystem } from "../solvers/regeneration.js";
 import { MAX_FACTOR_ENTRIES } from "../solvers/sparse-lu.js";
 
 /** Modular multiplications to a unit of budget. */
-const PER_UNIT = 30;
+export const PER_UNIT = 30;
 /** The most multiplications that one factorization may take, whatever the budget. */
 const MAX_WORK = 3e10;
 
@@ -49,13 +51,7 @@ export class ModularSystems {
 
   private plan(references: Int32Array): EliminationPlan {
     const { chain, budget, run } = this;
-    const plan = planElimination(chain, chain.components, indicator(chain.size, references), {
-      maxWork: Math.min(MAX_WORK, (budget.left * PER_UNIT) / 4),
-      maxEntries: MAX_FACTOR_ENTRIES,
-      tick: run.tick,
-    });
-    if (plan === undefined) throw new OutOfBudget();
-    return plan;
+    return affordablePlan(chain, chain.components, references, budget, run);
   }
 
   private factor(plan: EliminationPlan, residues: Residues, rowSum: number) {
@@ -72,6 +68,23 @@ export class ModularSystems {
       },
     };
   }
+}
+
+/** The plan of a factorization modulo a prime, which the budget must allow several times over. */
+export function affordablePlan(
+  graph: Graph,
+  components: Components,
+  references: Int32Array,
+  budget: Budget,
+  run: Run,
+): EliminationPlan {
+  const plan = planElimination(graph, components, indicator(graph.size, references), {
+    maxWork: Math.min(MAX_WORK, (budget.left * PER_UNIT) / 4),
+    maxEntries: MAX_FACTOR_ENTRIES,
+    tick: run.tick,
+  });
+  if (plan === undefined) throw new OutOfBudget();
+  return plan;
 }
 
 export function modularArithmetic(
