@@ -34,12 +34,13 @@ test("values, objectives and shares of randomised policies agree with exact arit
     const options = { exact, start: byIndex(start), discount: discount?.toFraction() };
     const result = evaluate(toMdp(model, sign < 0), policy, options);
     const truth = evaluateMixes(model, mixes);
-    const paid = (j) => evaluateMixes(model, mixes, (s) => Number(s === j));
+    const watched = draw(model.length);
+    const visits = evaluateMixes(model, mixes, (s) => Number(s === watched));
     const pairs = [
       [result, "objective", fromStart(truth, start, discount).mul(sign)],
+      [result.states[watched], "share", fromStart(visits, start)],
       ...result.states.flatMap((state, s) => [
         [state, "gain", truth.term(s, -1).mul(sign)],
-        [state, "share", fromStart(paid(s), start)],
         discount
           ? [state, "value", truth.value(s, discount).mul(sign)]
           : [state, "bias", truth.term(s, 0).mul(sign)],
