@@ -3,7 +3,8 @@
  * are. Its content and the factors that cancel are found once, and equal denominators come out as the same list.
  */
 import { gcd } from "./integers.js";
-import { gcdDegreeBound, polynomialGcd } from "./polynomial-gcd.js";
+import { moduli } from "./modulus.js";
+import { polynomialGcd } from "./polynomial-gcd.js";
 import {
   content,
   degree,
@@ -63,4 +64,26 @@ export class Reducer {
     known.push({ factor, rest: divideExactly(shared, factor), multiples: new Map() });
     return [divideExactly(numerator, factor), known[known.length - 1]];
   }
+}
+
+/**
+ * At least the degree of the gcd, and nearly always just that: Euclid's algorithm modulo a prime that keeps b's degree.
+ */
+function gcdDegreeBound(a: Polynomial, b: Polynomial): number {
+  const primes = moduli(a.length + b.length);
+  let modulus = primes.next().value;
+  while (modulus.of(leadingCoefficient(b)) === 0) modulus = primes.next().value;
+  let [u, v] = [a, b].map((p): Float64Array => new Float64Array(p.map((c) => modulus.of(c))));
+  let [uTop, vTop] = [degree(a), degree(b)];
+  while (vTop >= 0) {
+    const inverse = modulus.inverse(v[vTop]);
+    for (; uTop >= vTop; uTop--) {
+      const factor = modulus.reduce(modulus.reduce(u[uTop]) * inverse);
+      for (let k = 0, offset = uTop - vTop; k < vTop; k++) u[offset + k] -= factor * v[k];
+    }
+    for (let k = 0; k <= uTop; k++) u[k] = modulus.reduce(u[k]);
+    while (uTop >= 0 && u[uTop] === 0) uTop--;
+    [u, v, uTop, vTop] = [v, u, vTop, uTop];
+  }
+  return uTop;
 }

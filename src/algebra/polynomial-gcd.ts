@@ -22,18 +22,6 @@ export function polynomialGcd(a: Polynomial, b: Polynomial): Polynomial {
   return leadingCoefficient(common) < 0n ? neg(common) : common;
 }
 
-/** At least the degree of the gcd of two nonzero polynomials, and nearly always just that. */
-export function gcdDegreeBound(a: Polynomial, b: Polynomial): number {
-  for (let index = 0; ; index++) {
-    const field = fieldAt(index);
-    if (keepsDegrees(field, a, b)) return gcdModulo(a, b, field, 1).length - 1;
-  }
-}
-
-function keepsDegrees(field: PrimeField, ...polynomials: Polynomial[]): boolean {
-  return polynomials.every((p) => field.fromBigInt(leadingCoefficient(p)) !== 0);
-}
-
 function nonzeroGcd(a: Polynomial, b: Polynomial): Polynomial {
   const [u, v] = [primitivePart(a), primitivePart(b)];
   const contents = [
@@ -50,7 +38,7 @@ function primitiveGcd(a: Polynomial, b: Polynomial): Polynomial {
   let modulus = 1n;
   for (let index = 0; ; index++) {
     const field = fieldAt(index);
-    if (!keepsDegrees(field, a, b)) continue;
+    if ([a, b].some((p) => field.fromBigInt(leadingCoefficient(p)) === 0)) continue;
     const image = gcdModulo(a, b, field, field.fromBigInt(lead));
     if (image.length === 1) return [1n];
     if (joined.length === 0 || image.length < joined.length) {

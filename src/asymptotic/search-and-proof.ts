@@ -58,9 +58,11 @@ export function proveOrMend<T>(
   });
   const [proof, pivots] = [stages.length - 1, run.pivots];
   const verdict = bothPhases(basis, (phase) =>
-    log.record(`exact phase ${phase}`, false, () =>
-      leontief ? switchRows(basis, leontief, run) : primalSimplex(basis, run),
-    ),
+    log.record(`exact phase ${phase}`, false, () => {
+      // Until it makes a pivot, this is still the proof.
+      run.enter("proof");
+      return leontief ? switchRows(basis, leontief, run) : primalSimplex(basis, run);
+    }),
   );
   if (feasible && run.pivots === pivots && verdict.status === claim.status) stages.length = proof + 1;
   else stages[proof].name = "failed proof";

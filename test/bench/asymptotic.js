@@ -8,7 +8,7 @@ import { indexOneProgram } from "./index-one-programs.js";
 
 const PROGRAMS = {
   "random MDP": () => asymptoticProgram(generate("random", { states: 100 })),
-  "index 1, equations": () => parseAsymptotic(indexOneProgram({ rows: 100, density: 0.03 })),
+  "index 1, equations": () => parseAsymptotic(indexOneProgram({ rows: 100, density: 0.01 })),
   "index 1, inequalities": () =>
     parseAsymptotic(indexOneProgram({ rows: 100, density: 0.05, relation: "<=" })),
 };
