@@ -48,7 +48,7 @@ function primitiveGcd(a: Polynomial, b: Polynomial): Polynomial {
       modulus = 1n;
     }
     if (image.length > joined.length) continue;
-    const changed = join(joined, modulus, image, field);
+    const changed = joinImage(joined, modulus, image, field);
     modulus *= BigInt(field.prime);
     if (changed) continue;
     const candidate = primitivePart(joined);
@@ -57,7 +57,7 @@ function primitiveGcd(a: Polynomial, b: Polynomial): Polynomial {
 }
 
 /** Moves each of `joined` by the least multiple of `modulus` that makes it `image` in the field. Did any move? */
-function join(joined: bigint[], modulus: bigint, image: readonly number[], field: PrimeField): boolean {
+export function joinImage(joined: bigint[], modulus: bigint, image: readonly number[], field: PrimeField): boolean {
   const inverse = field.inverse(field.fromBigInt(modulus));
   let changed = false;
   image.forEach((target, k) => {
@@ -68,21 +68,31 @@ function join(joined: bigint[], modulus: bigint, image: readonly number[], field
   return changed;
 }
 
-/** Euclid's algorithm over the field. The result has the leading coefficient `lead`. */
+/** The result has the leading coefficient `lead`. */
 function gcdModulo(a: Polynomial, b: Polynomial, field: PrimeField, lead: number): number[] {
-  let [u, v] = [a, b].map((p) => p.map((c) => field.fromBigInt(c)));
-  while (v.length > 0) {
-    const inverse = field.inverse(v[v.length - 1]);
-    while (u.length >= v.length) {
-      const offset = u.length - v.length;
-      const factor = field.mul(u[u.length - 1], inverse);
-      for (let k = 0; k < v.length; k++) u[offset + k] = field.sub(u[offset + k], field.mul(factor, v[k]));
-      while (u.at(-1) === 0) u.pop();
-    }
-    [u, v] = [v, u];
+  const [u, v] = [a, b].map((p) => p.map((c) => field.fromBigInt(c)));
+  const common = euclidModulo(u, v, field);
+  const factor = field.div(lead, common[common.length - 1]);
+  return common.map((c) => field.mul(c, factor));
+}
+
+/** A gcd over the field. It overwrites its arguments. */
+export function euclidModulo(u: number[], v: number[], field: PrimeField): number[] {
+  for (; v.length > 0; [u, v] = [v, u]) divideModulo(u, v, field);
+  return u;
+}
+
+/** The quotient over the field. The remainder is left in u. */
+export function divideModulo(u: number[], v: readonly number[], field: PrimeField): number[] {
+  const quotient = new Array<number>(Math.max(0, u.length - v.length + 1)).fill(0);
+  const inverse = field.inverse(v[v.length - 1]);
+  while (u.length >= v.length) {
+    const offset = u.length - v.length;
+    const factor = (quotient[offset] = field.mul(u[u.length - 1], inverse));
+    for (let k = 0; k < v.length; k++) u[offset + k] = field.sub(u[offset + k], field.mul(factor, v[k]));
+    while (u.at(-1) === 0) u.pop();
   }
-  const factor = field.div(lead, u[u.length - 1]);
-  return u.map((c) => field.mul(c, factor));
+  return quotient;
 }
 
 /** The fields of the largest primes that a `PrimeField` takes, downwards, as far as they have been needed. */

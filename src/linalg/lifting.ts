@@ -69,7 +69,7 @@ function reconstruct(digits: readonly Int32Array[], prime: bigint): RationalVect
 }
 
 /** The first fraction n / d in Euclid's algorithm with n = d residue (mod modulus) and |n| <= bound. */
-function shortFraction(residue: bigint, modulus: bigint, bound: bigint): [bigint, bigint] {
+export function shortFraction(residue: bigint, modulus: bigint, bound: bigint): [bigint, bigint] {
   let [r0, r1, t0, t1] = [modulus, residue, 0n, 1n];
   while (r1 > bound) {
     const q = r0 / r1;

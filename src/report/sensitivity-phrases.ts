@@ -28,10 +28,47 @@ export function showBreakpoints(breakpoints: readonly Breakpoint[]): string[] {
   });
 }
 
+/** Whether every breakpoint between the ends of the intervals is listed, with proof. */
+export function isWhollyProved({ intervals, certifiedRange, certainty }: Sensitivity): boolean {
+  // A stored result may be from before there was a certified range.
+  if (certifiedRange === undefined) return certainty !== "numeric";
+  return certifiedRange?.[0] === intervals[0].from && certifiedRange[1] === intervals.at(-1)!.to;
+}
+
+/** Where the path is proved, unless the certainty says it all. */
+export function certifiedSentences(result: Sensitivity): string[] {
+  const { certifiedRange, certainty } = result;
+  if (certainty !== "numeric" && isWhollyProved(result)) return [];
+  if (!certifiedRange)
+    return [result.samples ? "Nothing is proved between the samples." : "No part of the path is certified."];
+  return [`The path is certified from ${certifiedRange[0]} to ${certifiedRange[1]}.`];
+}
+
+/** What a result leaves out because it is partial or sampled. */
+export function coverageSentences({ partial, samples, intervals }: Sensitivity): string[] {
+  const sentences: string[] = [];
+  if (partial)
+    sentences.push(
+      `This result is partial: time ran out, and no discount below ${intervals[0].from} was examined.`,
+    );
+  if (samples) {
+    sentences.push(
+      `Only ${count(samples.length, "sampled discount")} ${samples.length === 1 ? "was" : "were"} solved. ` +
+        "A switch is listed at the first sample after it, and switches between samples can be missed.",
+    );
+  }
+  return sentences;
+}
+
 /** The first sentence answers "does my choice of discount matter?". */
 export function answerSentences(result: Sensitivity): string[] {
+  return [...findingSentences(result), ...coverageSentences(result)];
+}
+
+function findingSentences(result: Sensitivity): string[] {
   const { intervals, breakpoints, blackwellThreshold, blackwellHorizon, thresholdIsBound } = result;
-  if (blackwellThreshold === 0) {
+  const isProved = isWhollyProved(result);
+  if (blackwellThreshold === 0 && breakpoints.length === 0) {
     return thresholdIsBound
       ? ["No discount was found at which the optimal policy changes, but that there is none is not proved."]
       : ["The discount does not matter: one policy is optimal at every discount."];
@@ -46,21 +83,19 @@ export function answerSentences(result: Sensitivity): string[] {
   const settles = thresholdIsBound
     ? `its last change is at ${threshold} or closer to 1`
     : `from ${threshold} on, one policy is optimal at every discount`;
-  const atLeast = thresholdIsBound && to === 1 ? "at least " : "";
+  const atLeast = !isProved ? "at least " : "";
   const times = atLeast + (breakpoints.length === 1 ? "once" : count(breakpoints.length, "time"));
   const movers = new Set(breakpoints.flatMap(({ switches }) => switches.map(({ state }) => state))).size;
-  const steady = thresholdIsBound
-    ? "No change of the optimal policy was found"
-    : "The discount does not matter";
+  const steady = isProved ? "The discount does not matter" : "No change of the optimal policy was found";
   const answer =
     breakpoints.length === 0
-      ? `${steady}${where}, though it ${thresholdIsBound ? "changes" : "does"} elsewhere; ${settles}.`
+      ? `${steady}${where}, though it ${isProved ? "does elsewhere" : "does change"}; ${settles}.`
       : `The discount matters: the optimal policy changes ${times}${where}, in ${count(movers, "state")}; ${settles}.`;
   const horizon = `a horizon of ${showNumber(blackwellHorizon)} steps`;
   if (!thresholdIsBound) return [answer, `That is the Blackwell threshold, ${horizon}.`];
   return [
     answer,
-    `That is only a lower bound on the Blackwell threshold, at ${horizon}: beyond it nothing is proved but the policy near 1.`,
+    `That is only a lower bound on the Blackwell threshold, at ${horizon}: the discounts beyond it are not all proved.`,
   ];
 }
 

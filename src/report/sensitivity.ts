@@ -1,6 +1,6 @@
 import type { Breakpoint, Sensitivity } from "../mdp/sensitivity/results.js";
 import { certaintyPhrase, type ReportOptions } from "./phrases.js";
-import { answerSentences, costSentences, exactPhrase, inB, showBreakpoints } from "./sensitivity-phrases.js";
+import { answerSentences, certifiedSentences, costSentences, exactPhrase, inB, showBreakpoints } from "./sensitivity-phrases.js";
 import { furtherTable, tableLines, type Column } from "./table.js";
 import { count, showFormula, showLabel, showNumber } from "./text.js";
 
@@ -12,6 +12,7 @@ export function* sensitivityLines(result: Sensitivity, options: ReportOptions): 
   const shown = showBreakpoints(breakpoints);
   yield* answerSentences(result);
   yield `Certainty: ${certaintyPhrase(result.certainty, result.openComparisons)}`;
+  yield* certifiedSentences(result);
   yield "";
   const rate = (key: "interestRate" | "horizon") => (k: number) =>
     k === 0 ? "" : showNumber(breakpoints[k - 1][key]);

@@ -16,6 +16,10 @@ export class Budget {
     if (units > this.units) throw new OutOfBudget();
     this.units -= units;
   }
+
+  grant(units: number): void {
+    this.units += units;
+  }
 }
 
 /** The result of `work`, or undefined if it ran out of budget. */

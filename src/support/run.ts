@@ -79,3 +79,14 @@ export class Run {
     }
   };
 }
+
+/** Runs `work`, and gives the error with which its time ran out, if it did. */
+export function stopOf(work: () => unknown): StoppedError | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof StoppedError && error.reason === "time-limit") return error;
+    throw error;
+  }
+}

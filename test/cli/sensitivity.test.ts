@@ -29,6 +29,13 @@ test("sensitivity writes the page, the map and the table beside its JSON", async
     expect(readFileSync(path(flag), "utf8")).toContain("dig-gravel");
 });
 
+test("sensitivity takes --samples, and says what that leaves out", async () => {
+  const { code, stdout, stderr } = await blackwell("sensitivity", "data/field.csv", "--samples", "4");
+  expect(code).toBe(0);
+  expect(stdout).toContain("Only 4 sampled discounts were solved");
+  expect(stderr).toBe("warning: switches between the sampled discounts can be missed\n");
+});
+
 test("a model gives the same gain directly, through each of its programs, and by an LP method", async () => {
   await blackwell("convert", "data/machine.csv", path("gain.mps"), "--criterion", "gain");
   await blackwell("convert", "data/machine.csv", path("blackwell.alp"), "--criterion", "blackwell");

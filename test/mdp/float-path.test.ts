@@ -4,6 +4,7 @@ import { BLACKWELL } from "../../src/mdp/evaluation/criterion.js";
 import { generate } from "../../src/mdp/generators/generate.js";
 import { policyIteration } from "../../src/mdp/methods/policy-iteration.js";
 import { Task } from "../../src/mdp/methods/task.js";
+import { MdpBuilder } from "../../src/mdp/model/builder.js";
 import { exactPath } from "../../src/mdp/sensitivity/exact-path.js";
 import { floatPath } from "../../src/mdp/sensitivity/float-path.js";
 import { solve } from "../../src/mdp/questions/solve.js";
@@ -11,9 +12,17 @@ import { Budget } from "../../src/support/budget.js";
 import { StoppedError } from "../../src/support/errors.js";
 import { Run } from "../../src/support/run.js";
 import { product } from "../algebra/polynomials.js";
+import { familyModel } from "../support/families/index.js";
 import { withReferenceData } from "../support/reference-data.js";
 import { seeded } from "../support/seeded.js";
-import { illConditionedModel, readModel, tieRichModel, toCancellingMdp, toMdp } from "./support/models.js";
+import {
+  fromTuples,
+  illConditionedModel,
+  readModel,
+  tieRichModel,
+  toCancellingMdp,
+  toMdp,
+} from "./support/models.js";
 import { checkPath, policiesOf, WHOLE_RANGE } from "./support/path-check.js";
 import { between, breakpoints, past, withAdvantages } from "./support/paths.js";
 
@@ -37,10 +46,13 @@ function expectDiscounts(path, discounts) {
 }
 
 /** The same breakpoints and threshold as the exact path, and optimal policies between them. */
-function expectExact(mdp, path, label, range = WHOLE_RANGE) {
+function expectExact(mdp, path, label, range = WHOLE_RANGE, sameSwitches = false) {
   const exact = exactPath(new Task(mdp.tables, BLACKWELL, "exact", new Run()), range, false);
   const complements = [exact.threshold, ...breakpoints(exact)].map(({ complement }) => complement);
   expectComplements([path.threshold, ...breakpoints(path)], complements, label);
+  const switching = ({ segments }) =>
+    segments.map(({ entering }) => Array.from(entering, (c) => mdp.tables.stateOf[c]));
+  if (sameSwitches) expect(switching(path), label).toEqual(switching(exact));
   // Near 0 the margin is a share of the discount, while a breakpoint is placed to a share of its complement.
   const margin = Math.max(1e-9, 1e-12 / (breakpoints(path)[0]?.discount ?? 1));
   checkPath(mdp, path, { range, margin: Math.min(margin, 0.25) });
@@ -88,6 +100,21 @@ describe("prices with known roots", () => {
     ["a root of order 30 at 0", [[...Array(30).fill(0n), ...past(1n, 100n)]], [0.01]],
     ["a root of order 3 at 1", [product(past(1n, 1n), past(1n, 1n), past(1n, 1n), past(1n, 3n))], [1 / 3]],
     ["three states with one price", Array(3).fill([-1n, 0n, 2n]), [Math.SQRT1_2]],
+    ["a double root", [product(past(2n, 3n), past(2n, 3n), past(1n, 4n))], [0.25]],
+    ["a triple root", [product(past(2n, 3n), past(2n, 3n), past(2n, 3n))], [2 / 3]],
+    ["unrelated prices with one root", [past(1n, 3n), product(past(1n, 3n), [1n, 1n])], [1 / 3]],
+    [
+      "a return after 1e-20",
+      [product(past(7n, 10n), past(7n * E10 * E10 + 10n, 10n * E10 * E10))],
+      [0.7, 0.7],
+    ],
+    ["two states 1e-20 apart", [past(7n, 10n), past(7n * E10 * E10 + 10n, 10n * E10 * E10)], [0.7, 0.7]],
+    ["two states 1e-70 apart", [past(7n, 10n), past(7n * E10 ** 7n + 10n, 10n * E10 ** 7n)], [0.7, 0.7]],
+    [
+      "a shared factor, and roots 1e-70 apart that are not its own",
+      [past(7n, 10n), past(7n * E10 ** 7n + 10n, 10n * E10 ** 7n)].map((p) => product(p, past(1n, 3n))),
+      [1 / 3, 0.7, 0.7],
+    ],
   ])("%s: certified", (_, polynomials, discounts) => {
     const mdp = withPrices(...polynomials);
     const path = pathOf(mdp);
@@ -96,12 +123,11 @@ describe("prices with known roots", () => {
     expectExact(mdp, path);
   });
 
+  /** Two roots near 0.7 that no window parts. */
+  const [low, high] = [past(7n, 10n), past(7n * E10 ** 15n + 10n, 10n * E10 ** 15n)];
   test.each([
-    ["a double root", [product(past(2n, 3n), past(2n, 3n), past(1n, 4n))], [0.25]],
-    ["a triple root", [product(past(2n, 3n), past(2n, 3n), past(2n, 3n))], [2 / 3]],
-    ["unrelated prices with one root", [past(1n, 3n), product(past(1n, 3n), [1n, 1n])], [1 / 3]],
-    ["a return after 1e-20", [product(past(7n, 10n), past(7n * E10 * E10 + 10n, 10n * E10 * E10))], []],
-    ["two states 1e-20 apart", [past(7n, 10n), past(7n * E10 * E10 + 10n, 10n * E10 * E10)], [0.7]],
+    ["two states 1e-150 apart", [low, high], [0.7]],
+    ["a return after 1e-150", [product(low, high)], []],
     ["a root at 1e-20", [past(1n, E10 * E10)], []],
   ])("%s: right to 1e-12, and not certified", (_, polynomials, discounts) => {
     const path = pathOf(withPrices(...polynomials));
@@ -111,11 +137,20 @@ describe("prices with known roots", () => {
   });
 
   test.each([
-    ["a hidden return above the last breakpoint", [past(1n, 4n), product(past(2n, 3n), past(2n, 3n))], true],
-    ["a hidden return below it", [past(3n, 4n), product(past(2n, 3n), past(2n, 3n))], false],
+    ["a hidden return above the last breakpoint", [past(1n, 4n), product(low, high)], true],
+    ["a hidden return below it", [past(3n, 4n), product(low, high)], false],
     ["a root too near 0 to see", [past(1n, E10 * E10)], true],
   ])("whether the threshold is only a bound, with %s", (_, polynomials, isBound) => {
     expect(pathOf(withPrices(...polynomials)).thresholdIsBound).toBe(isBound);
+  });
+
+  test("an open window leaves the rest proved", () => {
+    const { proved } = pathOf(withPrices(low, high, past(9n, 10n)));
+    expect(proved).toEqual([
+      [expect.closeTo(0.7, 11), 1],
+      [0, expect.closeTo(0.7, 11)],
+    ]);
+    expect([proved[0][0] > 0.7, proved[1][1] < 0.7]).toEqual([true, true]);
   });
 
   test("breakpoints near 1 keep their digits", () => {
@@ -161,6 +196,67 @@ describe("a certified path is the exact one", () => {
     expect(certifiedShare(400, (seed) => toMdp(tieRichModel(seed, 3 + (seed % 9))))).toBeGreaterThan(0.9);
   });
 
+  test("on models with planted shared and double roots, which are all certified", () => {
+    const factors = [
+      past(1n, 2n),
+      past(2n, 3n),
+      past(9n, 10n),
+      [-1n, 0n, 2n],
+      [-1n, 1n, 1n],
+      [1n, 3n],
+      [-1n],
+    ];
+    for (let seed = 0; seed < 60; seed++) {
+      const draw = seeded(seed);
+      const planted = () => {
+        const [a, b] = [factors[draw(factors.length)], factors[draw(factors.length)]];
+        return [product(a, b), product(a, a, b), product(a, [BigInt(1 + draw(5))])][draw(3)];
+      };
+      const mdp = withPrices(planted(), planted(), planted(), planted());
+      const path = pathOf(mdp);
+      expect(path.certainty, `seed ${seed}`).toBe("certified");
+      expectExact(mdp, path, `seed ${seed}`, WHOLE_RANGE, true);
+    }
+  });
+
+  test("on a random model beside copies of itself, which share every root", () => {
+    for (let seed = 0; seed < 12; seed++) {
+      const { tables } = generate("random", { states: 5, successors: 2, seed });
+      // The second is a mirror image, and the third has prices three times as large.
+      const rows = [1, 1, 3].flatMap((factor, copy) =>
+        Array.from(tables.stateOf).flatMap((s, c) => {
+          const { weights, total, reward } = tables.exactRow(c);
+          const next = (k) => `${copy}.${tables.next[tables.firstTransition[c] + k]}`;
+          return weights.map((w, k) => [
+            `${copy}.${s}`,
+            c,
+            next(k),
+            `${w}/${total}`,
+            reward.mul(factor).toFraction(),
+          ]);
+        }),
+      );
+      const mdp = fromTuples(rows);
+      const path = pathOf(mdp);
+      expect(path.certainty, `seed ${seed}`).toBe("certified");
+      expectExact(mdp, path, `seed ${seed}`, WHOLE_RANGE, true);
+    }
+  });
+
+  test.each([
+    ["lake", 25],
+    ["jsq2", 16],
+    ["gambler55", 14],
+    ["pendulum", 4],
+    ["riverswim", 40],
+  ])("on %s with %i states", (name, size) => {
+    const mdp = familyModel(name, size, new MdpBuilder());
+    const range = between("0.01", "1");
+    const path = pathOf(mdp, { range });
+    expect(path.certainty).toBe("certified");
+    expectExact(mdp, path, name, range);
+  });
+
   test("on parts of the range", () => {
     const rangeOf = (seed) => {
       const draw = seeded(seed);
@@ -193,6 +289,16 @@ describe("larger models", () => {
     expectOptimalInside(mdp, path, 40);
   });
 
+  test("values that fade with the distance are followed in doubles, by updates of the factors", () => {
+    const mdp = familyModel("riverswim", 300, new MdpBuilder());
+    const run = new Run();
+    // This budget allows no fixed point at the 200 bits and more that the prices would need.
+    const path = pathOf(mdp, { run, range: between("0.5", "1"), budget: new Budget(2e6) });
+    expect(path.certainty).toBe("certified");
+    expect(run.rankOneUpdates).toBeGreaterThan(0.9 * run.pivots);
+    expectOptimalInside(mdp, path, 12);
+  });
+
   const grid = generate("grid", { side: 20 });
 
   test("a 20 x 20 grid is followed far below the precision of doubles", () => {
@@ -220,8 +326,6 @@ withReferenceData("the floating-point paths of the public models", (path) => {
   test.each(files)("%s", (file) => {
     const mdp = readModel(path("mdp", "public", file));
     const traced = pathOf(mdp);
-    // Its decimals split most breakpoints into clusters narrower than a window.
-    if (file === "inventory1.csv") return expectOptimalInside(mdp, traced, 30);
     if (file !== "population.csv") return expectExact(mdp, traced);
     expect(traced.certainty).toBe("certified");
     expect(traced.threshold.complement).toBeLessThan(1e-11);

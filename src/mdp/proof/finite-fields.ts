@@ -80,6 +80,22 @@ export function haveEqualPrices(evaluation: PolicyEvaluation, choices: readonly 
   return withinBudget(prove) ?? false;
 }
 
+/**
+ * Those of some choices whose price is zero at every discount, for an evaluation without a discount. With too few
+ * `primes` it only rules some out.
+ */
+export function tiesAmong(
+  evaluation: PolicyEvaluation,
+  choices: Int32Array,
+  primes = primesNeeded(evaluation.chain, choices),
+): Int32Array {
+  withPrimes(primes, () => {
+    const price = pricesAtRandomRate(evaluation, new Residues(evaluation.chain, randomPrimeField()));
+    return (choices = choices.filter((choice) => price(choice) === 0)).length > 0;
+  });
+  return choices;
+}
+
 /** Whether `round`, which draws its own prime, gives true for `count` lucky primes. A false ends it. */
 function withPrimes(count: number, round: () => boolean): boolean {
   for (let needed = count; needed > 0;) {
@@ -101,16 +117,22 @@ function pricesAtRandomRate(evaluation: PolicyEvaluation, residues: Residues): (
   return (choice) => priceTerm(arithmetic, pair, 0, choice, chain.tables.stateOf[choice]);
 }
 
-export function primesNeeded(chain: Chain, choices: Int32Array): number {
+/** The B of the prices of some choices. */
+export function numeratorBits(chain: Chain, choices: Int32Array): number {
   // N is the determinant of the policy's rows and the choice's, with the rewards as a last column. Each row,
   // scaled to integers, multiplies the bound by the sum of the magnitudes of its coefficients.
   const rowBits = (choice: number): number => {
     const { reward } = chain.tables.exactRow(choice);
     return bitLength(driftScale(chain, choice) * (3n * reward.d + reward.n));
   };
-  const bits =
+  return (
     chain.policy.reduce((sum, choice) => sum + rowBits(choice), 0) +
-    choices.reduce((most, choice) => Math.max(most, rowBits(choice)), 0);
+    choices.reduce((most, choice) => Math.max(most, rowBits(choice)), 0)
+  );
+}
+
+export function primesNeeded(chain: Chain, choices: Int32Array): number {
+  const bits = numeratorBits(chain, choices);
   const chance = bits / PRIME_BITS / PRIME_COUNT + (chain.size + 1) / 2 ** PRIME_BITS;
   if (chance > 1 / 8) throw new OutOfBudget();
   return Math.ceil((ERROR_BITS + Math.log2(choices.length)) / -Math.log2(chance));

@@ -22,12 +22,22 @@ const MIN_ROUNDS = 64;
 const FIRST_WORK = 2e6;
 const ARCS_PER_UNIT = 20;
 
-export function settleByLumping(evaluation: PolicyEvaluation, prices: Prices, precise?: Enclosures): void {
-  const { chain } = evaluation;
+/** Returns the blocks, if it found any that could help. */
+export function settleByLumping(
+  evaluation: PolicyEvaluation,
+  prices: Prices,
+  precise?: Enclosures,
+): Int32Array | undefined {
   const blocks = ifLucky(() => proposeBlocks(evaluation, prices, precise));
-  if (blocks === undefined) return;
-  const { tables, policy } = chain;
-  evaluation.spend(4 * chain.target.length);
+  if (blocks === undefined) return undefined;
+  evaluation.spend(4 * evaluation.chain.target.length);
+  settleByBlocks(prices, blocks);
+  return blocks;
+}
+
+/** The exact check of some blocks, and of the ties that follow from them. */
+export function settleByBlocks(prices: Prices, blocks: Int32Array): void {
+  const { tables, policy } = prices;
   if (!blocks.every((first, s) => first === s || behaveAlike(tables, policy[s], policy[first], blocks)))
     return;
   prices.settle((choice) => behaveAlike(tables, choice, prices.incumbent(choice), blocks));
@@ -55,7 +65,8 @@ function proposeBlocks(
     candidates = candidates.filter(
       (c) => residues.expectation(c, after) === residues.expectation(prices.incumbent(c), after),
     );
-    if (round * chain.target.length > FIRST_WORK && candidates.length < 0.9 * prices.open.length) return undefined;
+    if (round * chain.target.length > FIRST_WORK && candidates.length < 0.9 * prices.open.length)
+      return undefined;
     const blocks = stableBlocks(before, after, rehash(residues, after));
     if (blocks !== undefined) return candidates.length > 0 ? blocks : undefined;
   }

@@ -20,29 +20,27 @@ export function restrict(chain: Chain, choices: Int32Array, maxStates: number): 
   states.forEach((state, k) => (index[state] = k));
 
   const original = Int32Array.from([...choices, ...gather(policy, states)]).sort();
+  const kept = original.map((_, c) => c).filter((c) => policy[tables.stateOf[original[c]]] === original[c]);
+  return { original, policy: kept, tables: tablesOfChoices(tables, original, index, states.length) };
+}
+
+/** The model of some choices, given in order, in which each state has the number that `index` gives it. */
+export function tablesOfChoices(tables: Tables, original: Int32Array, index: Int32Array, stateCount: number): Tables {
   const stateOf = original.map((choice) => index[tables.stateOf[choice]]);
-  const firstChoice = new Int32Array(states.length + 1);
-  const kept = new Int32Array(states.length);
-  original.forEach((choice, c) => {
-    firstChoice[stateOf[c] + 1] = c + 1;
-    if (policy[tables.stateOf[choice]] === choice) kept[stateOf[c]] = c;
-  });
+  const firstChoice = new Int32Array(stateCount + 1);
+  stateOf.forEach((state, c) => (firstChoice[state + 1] = c + 1));
   const { start, target, probability } = new PackedRows(tables, original);
   return {
-    original,
-    policy: kept,
-    tables: {
-      stateCount: states.length,
-      firstChoice,
-      stateOf,
-      firstTransition: start,
-      next: gather(index, target),
-      probability,
-      reward: gather(tables.reward, original),
-      rewardError: gather(tables.rewardError, original),
-      exactRow: (choice) => tables.exactRow(original[choice]),
-      sameNumbers: (a, b) => tables.sameNumbers(original[a], original[b]),
-    },
+    stateCount,
+    firstChoice,
+    stateOf,
+    firstTransition: start,
+    next: gather(index, target),
+    probability,
+    reward: gather(tables.reward, original),
+    rewardError: gather(tables.rewardError, original),
+    exactRow: (choice) => tables.exactRow(original[choice]),
+    sameNumbers: (a, b) => tables.sameNumbers(original[a], original[b]),
   };
 }
 

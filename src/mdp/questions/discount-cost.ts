@@ -4,11 +4,11 @@ import { tabulate } from "../../support/arrays.js";
 import type { Discount } from "../chain/discount.js";
 import { BLACKWELL, discounted } from "../evaluation/criterion.js";
 import { valuesOf, type Values } from "../evaluation/values.js";
-import { policyIteration } from "../methods/policy-iteration.js";
 import type { Task } from "../methods/task.js";
 import type { Mdp } from "../model/mdp.js";
 import type { Choices } from "../model/tables.js";
 import { weakest, type Certainty } from "../results.js";
+import { optimalAt } from "../sensitivity/optimal-at.js";
 import type { DiscountCost, Losses } from "../sensitivity/results.js";
 
 export function costOf(
@@ -18,9 +18,8 @@ export function costOf(
   discount: Discount,
 ): { cost: DiscountCost; certainty: Certainty; openComparisons: number } {
   const task = given.under(discounted(discount));
-  const { prices, certainty } = policyIteration(task, blackwell);
   // Where the Blackwell action is as good at this discount, nobody need give it up.
-  const best = blackwell.map((choice, s) => (prices.sign[choice] === 0 ? choice : prices.policy[s]));
+  const { policy: best, certainty, openComparisons } = optimalAt(given, discount, blackwell);
   const losses = best.some((choice, s) => choice !== blackwell[s])
     ? lossesBetween(task, blackwell, best)
     : undefined;
@@ -40,7 +39,7 @@ export function costOf(
   return {
     cost: { discount: discount.value, ...worst, states },
     certainty: weakest(certainty, losses?.certainty ?? certainty),
-    openComparisons: prices.open.length,
+    openComparisons,
   };
 }
 

@@ -26,8 +26,9 @@ export function valueCurves(
   { intervals, breakpoints }: Sensitivity,
   states: readonly string[],
   horizons: readonly number[],
+  run = new Run(),
 ): number[][] {
-  const task = new Task(mdp.tables, BLACKWELL, "numeric", new Run());
+  const task = new Task(mdp.tables, BLACKWELL, "numeric", run);
   const indices = states.map((state) => mdp.indexOf(state));
   const policy = resolvePolicy(mdp, intervals[0].changes);
   const curves = states.map((): number[] => []);
@@ -38,6 +39,7 @@ export function valueCurves(
         policy[mdp.indexOf(state)] = choiceOf(mdp, { state, action: to });
       }
     }
+    run.enter("drawing the curves", curves[0].length / horizons.length);
     const discount = discountOf(fractions.sub(fractions.one, fromDouble(1 / horizon)));
     const [criterion, perStep] =
       horizon === Infinity ? [BLACKWELL, 1] : [discounted(discount), discount.complement];

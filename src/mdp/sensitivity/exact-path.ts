@@ -42,7 +42,8 @@ export function exactPath(task: Task, range: Range, withFormulas: boolean): Path
   const threshold = reachesThreshold
     ? segments[segments.length - 1].start
     : pointOf(blackwellThreshold(task, basis), basis, withFormulas);
-  return { segments, threshold, thresholdIsBound: false, certainty: "exact", openComparisons: 0 };
+  const proved = [[toDouble(range.from), toDouble(range.to)] as const];
+  return { segments, threshold, thresholdIsBound: false, certainty: "exact", openComparisons: 0, proved, partial: false };
 }
 
 function trace(basis: ParametricBasis, { from, to }: Range, withFormulas: boolean, run: Run): Segment[] {

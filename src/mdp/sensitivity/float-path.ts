@@ -6,107 +6,172 @@
  * 1e-12 of its complement around the reported one, and is the only one there. Between breakpoints the policy is proved
  * optimal, and the threshold is placed in the same way. Ties are proved as in any certified solution.
  */
-import { fractions, toDouble, type Fraction } from "../../algebra/fraction.js";
-import { Budget } from "../../support/budget.js";
+import { toDouble } from "../../algebra/fraction.js";
+import { stopOf } from "../../support/run.js";
 import { Task } from "../methods/task.js";
-import type { Choices } from "../model/tables.js";
+import type { Choices, Tables } from "../model/tables.js";
 import type { PricedPolicy } from "../proof/prices.js";
-import { Descent, type Crossing } from "./float/descent.js";
-import { DoubleDoubleRows } from "./float/double-double-rows.js";
+import { PathContext, type Ends } from "./float/context.js";
+import { Descent, WINDOW, type Crossing, type Doubt } from "./float/descent.js";
 import { startNearOne } from "./float/near-one.js";
-import { WINDOW } from "./float/ratio-test.js";
+import {
+  AT_ZERO,
+  atOffset,
+  fromDiscount,
+  fromNumber,
+  shortened,
+  toNumber,
+  type Complement,
+} from "./float/points.js";
+import { lifting, quotientOf } from "./float/quotient.js";
 import { TracedPolicy } from "./float/traced-policy.js";
-import type { Path, Point, Range, Segment } from "./path.js";
+import { pointAt, type Path, type Point, type Range, type Segment, type Stretch } from "./path.js";
 
-/** The share of the task's budget that may go on ties and on prices too small for doubles. */
-const BUDGET_SHARE = { numeric: 0.02, certified: 0.5, exact: 0.5 };
-/** Covers the rounding of the ends of the range. */
-const END_MARGIN = 1 + 2 * Number.EPSILON;
+const BOTH_ENDS = { nearZero: true, nearOne: true };
 
 /** A breakpoint, with what is needed of the policy above it. */
 interface TracedBreakpoint {
-  readonly complement: number;
+  readonly root: Complement;
   /** Its choices in the states that switch. */
   readonly choices: Choices;
   readonly ties: ReadonlySet<number>;
 }
 
-export function floatPath(given: Task, range: Range, blackwell: PricedPolicy): Path {
-  const { tables, criterion, aim, run } = given;
-  run.enter("tracing the path", 0);
-  const task = new Task(tables, criterion, aim, run, new Budget(BUDGET_SHARE[aim] * given.budget.left));
-  const context = { task, rows: new DoubleDoubleRows(tables, run.tick), everUnresolved: new Set<number>() };
-  const proven = blackwell.certainty !== "numeric";
-  const last = new TracedPolicy(task, blackwell.prices.policy);
-  const tied = last.alternatives.filter((choice) => blackwell.prices.sign[choice] === 0);
-  if (proven) last.addTies(tied);
-  else last.findTies(tied);
-  const start = startNearOne(blackwell, last.alternatives);
+/** The part of the range that has been traced, from its top down to `bottom`. */
+interface Trace {
+  readonly breakpoints: TracedBreakpoint[];
+  /** The windows that hold an end of the range. Their breakpoints are taken to be at that end. */
+  readonly atEnds: Doubt[];
+  /** The policy at the bottom, if a breakpoint below it has been crossed. */
+  lowest?: Choices;
+}
 
-  const descent = new Descent(context, last, start.complement);
-  const first = descent.next(1);
-  const openAbove = start.open + (first?.openAbove ?? descent.openWindows) + context.everUnresolved.size;
-  const { breakpoints, lowest, atEnds } = breakpointsWithin(descent, first, range);
-  const openComparisons = start.open + descent.openWindows + context.everUnresolved.size + atEnds;
+/** If time runs out within the range, the path is the part above that point. */
+export function floatPath(task: Task, range: Range, blackwell: PricedPolicy, ends: Ends = BOTH_ENDS): Path {
+  const { context, descent, lift, openAtStart } = startDescent(task, blackwell, ends);
+  const [top, end] = [fromDiscount(range.to), fromDiscount(range.from)];
+  const trace: Trace = { breakpoints: [], atEnds: [] };
+  let first: Crossing | undefined;
+  const stop = stopOf(() => {
+    first = descent.next(AT_ZERO);
+    traceWithin(descent, first, top, end, trace);
+  });
+  const reached = descent.position < end ? descent.position : end;
+  if (stop && reached <= top) throw stop;
+  const partial = reached < end;
+  const start = partial ? pointOf(reached) : pointAt(range.from);
+  const doubts = [...descent.doubts, ...trace.atEnds].filter(([near, far]) => far > top && near < reached);
+  const threshold = thresholdOf(descent, first);
+  const open = openAtStart + descent.openWindows + context.everUnresolved.size + trace.atEnds.length;
+  const isProved = doubts.length === 0 && !threshold.thresholdIsBound && !partial;
+  const lowest = trace.lowest ?? descent.traced.policy;
+  const segments = segmentsOf(context.task.tables, start, lowest, trace.breakpoints);
   return {
-    segments: segmentsOf(task, range, lowest, breakpoints),
-    threshold: pointAt(first?.root ?? 1),
-    thresholdIsBound: !proven || openAbove > 0,
-    certainty: proven && openComparisons === 0 ? "certified" : "numeric",
-    openComparisons,
+    segments: segments.map((segment) => ({ ...segment, entering: lift(segment.entering) })),
+    ...threshold,
+    certainty: isProved ? "certified" : "numeric",
+    openComparisons: isProved ? 0 : open,
+    proved:
+      blackwell.certainty === "numeric" ? [] : provedStretches(doubts, start.discount, toDouble(range.to)),
+    partial,
   };
 }
 
-function complementOf(discount: Fraction): number {
-  return toDouble(fractions.sub(fractions.one, discount));
+/** The last breakpoint, or a point below it if that takes more than so many steps. */
+export function floatThreshold(task: Task, blackwell: PricedPolicy, steps: number) {
+  const { descent } = startDescent(task, blackwell, { nearZero: false, nearOne: false });
+  return thresholdOf(descent, descent.next(AT_ZERO, steps));
 }
 
-function pointAt(complement: number): Point {
-  return { discount: 1 - complement, complement };
+function startDescent(given: Task, blackwell: PricedPolicy, ends: Ends) {
+  const { criterion, aim, run, budget } = given;
+  run.enter("tracing the path", 0);
+  const { policy, sign } = blackwell.prices;
+  const quotient = quotientOf(given.tables, blackwell.evaluation.estimates.coefficients(0), run.tick);
+  const { tables, image, states } = quotient;
+  const context = new PathContext(new Task(tables, criterion, aim, run, budget), ends);
+  const last = new TracedPolicy(
+    tables,
+    states.map((s) => image[policy[s]]),
+  );
+  const proven = blackwell.certainty !== "numeric";
+  const tied = [...new Set(image.filter((choice, c) => sign[c] === 0 && !last.accepts(choice)))];
+  if (proven) last.addTies(tied);
+  else last.findTies(context, tied);
+
+  // One choice of the model stands for each alternative.
+  const left = new Set(last.alternatives);
+  const alternatives = [...image.keys()].filter((c) => left.delete(image[c]));
+  const { complement, open } = startNearOne(blackwell, alternatives, context.task.budget);
+  const descent = new Descent(context, last, shortened(fromNumber(complement)));
+  if (open > 0 || !proven) descent.doubts.push([0n, descent.position]);
+  return { context, descent, lift: lifting(given.tables, quotient), openAtStart: open };
 }
 
-/**
- * The breakpoints inside the range from the highest down, and the policy below them all. One whose window holds
- * an end of the range is taken to be at that end, and counted in `atEnds`.
- */
-function breakpointsWithin(descent: Descent, first: Crossing | undefined, range: Range) {
-  const [top, bottom] = [complementOf(range.to), complementOf(range.from)];
-  const end = Math.min(1, bottom * END_MARGIN);
-  const breakpoints: TracedBreakpoint[] = [];
-  let atEnds = 0;
+function thresholdOf({ doubts, position }: Descent, first: Crossing | undefined) {
+  const above = first?.near ?? AT_ZERO;
+  return {
+    threshold: pointOf(first?.root ?? AT_ZERO),
+    thresholdIsBound: position < above || doubts.some(([near]) => near < above),
+  };
+}
+
+function pointOf(point: Complement): Point {
+  return { discount: toNumber(AT_ZERO - point), complement: toNumber(point) };
+}
+
+function traceWithin(
+  descent: Descent,
+  first: Crossing | undefined,
+  top: Complement,
+  end: Complement,
+  trace: Trace,
+) {
   let found = first;
-  if (first && descent.complement < top * (1 - WINDOW)) {
-    descent.skipTo(top * (1 - WINDOW));
+  const entry = top > 0n ? shortened(atOffset(top, -WINDOW)) : top;
+  if (first && descent.position < entry) {
+    descent.skipTo(entry);
     found = descent.next(end);
   }
   for (; found; found = descent.next(end)) {
     const { near, far, root, above } = found;
-    const touches = (complement: number) => near <= complement * END_MARGIN && complement <= far * END_MARGIN;
-    if (touches(top) || touches(bottom)) atEnds++;
-    if (touches(bottom) || near > bottom) return { breakpoints, lowest: above.policy, atEnds };
+    const touches = (point: Complement) => near <= point + 1n && point <= far;
+    if (touches(top) || touches(end)) trace.atEnds.push([near, far]);
+    if (touches(end) || near > end) return void (trace.lowest = above.policy);
     if (touches(top) || far < top) continue;
     const choices = above.policy.filter((choice, s) => choice !== descent.traced.policy[s]);
-    breakpoints.push({ complement: root, choices, ties: above.ties });
+    trace.breakpoints.push({ root, choices, ties: above.ties });
   }
-  return { breakpoints, lowest: descent.traced.policy, atEnds };
+}
+
+/** The discounts between the doubts, from the highest down. Their ends are rounded inwards. */
+function provedStretches(doubts: readonly Doubt[], from: number, to: number): Stretch[] {
+  const stretches: Stretch[] = [];
+  let high = to;
+  for (const [near, far] of doubts.toSorted(([a], [b]) => Number(a - b))) {
+    const low = toNumber(AT_ZERO - near) * (1 + Number.EPSILON);
+    if (low < high) stretches.push([low, high]);
+    high = Math.min(high, toNumber(AT_ZERO - far) * (1 - Number.EPSILON));
+  }
+  return from < high ? [...stretches, [from, high]] : stretches;
 }
 
 /** Upwards again. A state keeps its choice across a breakpoint if that ties with the policy above. */
 function segmentsOf(
-  { tables }: Task,
-  range: Range,
+  { stateOf }: Tables,
+  start: Point,
   lowest: Choices,
   breakpoints: readonly TracedBreakpoint[],
 ): Segment[] {
   const [traced, kept] = [lowest.slice(), lowest.slice()];
-  const start = { discount: toDouble(range.from), complement: complementOf(range.from) };
   const segments: Segment[] = [{ start, entering: lowest.slice() }];
-  for (let k = breakpoints.length - 1; k >= 0; k--) {
-    const { complement, choices, ties } = breakpoints[k];
-    for (const choice of choices) traced[tables.stateOf[choice]] = choice;
-    const entering = traced.filter((choice, s) => choice !== kept[s] && !ties.has(kept[s]));
-    for (const choice of entering) kept[tables.stateOf[choice]] = choice;
-    segments.push({ start: pointAt(complement), entering });
+  for (const { root, choices, ties } of breakpoints.toReversed()) {
+    for (const choice of choices) traced[stateOf[choice]] = choice;
+    const entering: number[] = [];
+    for (let s = 0; s < kept.length; s++) {
+      if (traced[s] !== kept[s] && !ties.has(kept[s])) entering.push((kept[s] = traced[s]));
+    }
+    if (entering.length > 0) segments.push({ start: pointOf(root), entering: Int32Array.from(entering) });
   }
   return segments;
 }

@@ -1,5 +1,5 @@
 /** The optimal policy as a function of the discount, and the intervals and breakpoints that users get from it. */
-import type { Fraction } from "../../algebra/fraction.js";
+import { fractions, toDouble, type Fraction } from "../../algebra/fraction.js";
 import { formatCoefficients, scale } from "../../algebra/polynomial.js";
 import type { RationalFunction } from "../../algebra/rational-function.js";
 import { userSign, type Mdp } from "../model/mdp.js";
@@ -20,6 +20,12 @@ export interface Point {
   readonly exact?: ExactDiscount;
 }
 
+export function pointAt(discount: Fraction): Point {
+  return { discount: toDouble(discount), complement: toDouble(fractions.sub(fractions.one, discount)) };
+}
+
+export type Stretch = readonly [from: number, to: number];
+
 /** A policy that is optimal from its start to the start of the next segment, and no further. */
 export interface Segment {
   readonly start: Point;
@@ -38,6 +44,12 @@ export interface Path {
   readonly thresholdIsBound: boolean;
   readonly certainty: Certainty;
   readonly openComparisons: number;
+  /** Where it has every breakpoint there is, and no other. */
+  readonly proved: readonly Stretch[];
+  /** Whether time ran out, so that the segments cover only the top of the range. */
+  readonly partial: boolean;
+  /** If it was not traced, the discounts at which its policies are optimal. */
+  readonly samples?: readonly number[];
 }
 
 /** `end` is the discount at which the range ends. */

@@ -8,6 +8,8 @@ export interface SensitivityOptions extends CertaintyOptions {
   readonly to?: Numeric;
   /** The discount whose cost is worked out. Default 0.99. */
   readonly discount?: Numeric;
+  /** Solve at so many discounts, in place of tracing the path. */
+  readonly samples?: number;
 }
 
 /** Integer coefficients as text, lowest degree first, in the discount. */
@@ -63,6 +65,15 @@ export interface Sensitivity {
   readonly sense: "maximize" | "minimize";
   readonly certainty: Certainty;
   readonly openComparisons: number;
+  /** Discounts between which every breakpoint is listed and every policy is proved optimal, or null if there are none. */
+  readonly certifiedRange: readonly [from: number, to: number] | null;
+  /** True if time ran out. The intervals then begin where the work had got to, on its way down. */
+  readonly partial: boolean;
+  /**
+   * Only with the option `samples`: the discounts that were solved. The policy of an interval is then known to be
+   * optimal at the samples in it, and a breakpoint is the first sample after its switches.
+   */
+  readonly samples?: readonly number[];
   /** The least discount from which one policy stays optimal all the way to 1, whatever the range. */
   readonly blackwellThreshold: number;
   /** 1 / (1 - blackwellThreshold), to full precision. */

@@ -1,5 +1,5 @@
 import type { Breakpoint, ExactDiscount, Sensitivity } from "../../mdp/sensitivity/results.js";
-import { exactPhrase, showBreakpoints } from "../sensitivity-phrases.js";
+import { exactPhrase, isWhollyProved, showBreakpoints } from "../sensitivity-phrases.js";
 import { count, showNumber } from "../text.js";
 import { note, row, section, shortfall, table, type PageColumn } from "./blocks.js";
 import { labelElement } from "./labels.js";
@@ -17,9 +17,10 @@ const COLUMNS: readonly PageColumn[] = [
   { heading: "Exactly, with b the discount", kind: "formula" },
 ];
 
-export function breakpointsSection({ breakpoints, thresholdIsBound }: Sensitivity): Markup {
+export function breakpointsSection(result: Sensitivity): Markup {
+  const { breakpoints, thresholdIsBound, partial, samples } = result;
   if (breakpoints.length === 0) {
-    const none = thresholdIsBound ? "None was found." : "None: one policy is optimal throughout.";
+    const none = partial || !isWhollyProved(result) ? "None was found." : "None: one policy is optimal throughout.";
     return section("breakpoints", "Breakpoints", element("p", {}, none));
   }
   const shown = showBreakpoints(breakpoints);
@@ -41,8 +42,10 @@ export function breakpointsSection({ breakpoints, thresholdIsBound }: Sensitivit
     "breakpoints",
     count(all.length, "breakpoint"),
     note(
-      "At each of these discounts the old action and the new one are equally good. Just above it the new one wins.",
-      thresholdIsBound
+      samples
+        ? "Each of these is a sample. The switches listed with it happen between the sample before and this one."
+        : "At each of these discounts the old action and the new one are equally good. Just above it the new one wins.",
+      thresholdIsBound && !samples
         ? " The switches at the bound on the threshold may happen closer to 1, and in several steps."
         : "",
     ),

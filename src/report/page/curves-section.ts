@@ -4,6 +4,7 @@ import type { Mdp } from "../../mdp/model/mdp.js";
 import { affordablePoints, valueCurves } from "../../mdp/sensitivity/curves.js";
 import type { Sensitivity } from "../../mdp/sensitivity/results.js";
 import { tabulate } from "../../support/arrays.js";
+import { stopOf, type Run } from "../../support/run.js";
 import { count, showNumber } from "../text.js";
 import { axisOf, horizonAt } from "./axis.js";
 import { note, section } from "./blocks.js";
@@ -29,16 +30,22 @@ interface Curves {
   readonly values: readonly (readonly number[])[];
 }
 
-export function curvesSection(mdp: Mdp, result: Sensitivity, selection: Selection): Markup {
+export function curvesSection(mdp: Mdp, result: Sensitivity, selection: Selection, run: Run): Markup {
   const states = statesToDraw(mdp, selection);
   const horizons = horizonsToDraw(result, affordablePoints(mdp));
-  const curves = { states, horizons, values: valueCurves(mdp, result, states, horizons) };
   const unit = result.sense === "maximize" ? "reward" : "cost";
+  const heading = `The optimal ${unit} per step`;
+  let values: number[][] = [];
+  if (stopOf(() => (values = valueCurves(mdp, result, states, horizons, run)))) {
+    return section("curves", heading, note("The curves are left out, because time ran out."));
+  }
+  const curves = { states, horizons, values };
   return section(
     "curves",
-    `The optimal ${unit} per step`,
+    heading,
     note(
       `The optimal value times (1\u00a0−\u00a0discount): the immediate ${unit} at 0, and the long-run average (the gain) at 1.`,
+      result.samples && " Between samples it is the value of the policy of the sample before, which may not be optimal.",
       states.length < mdp.states.length &&
         ` Drawn for ${states.length} of ${count(mdp.states.length, "state")}.`,
     ),

@@ -75,6 +75,7 @@ function dataOf(result: Sensitivity, histories: readonly History[]): ExplorerDat
   return {
     axis,
     noun: histories.length < result.ladder.length ? "listed state" : "state",
+    isSampled: result.samples !== undefined,
     start: String(cost.discount >= axis.from && cost.discount <= axis.to ? cost.discount : axis.from),
     stops: intervals.slice(1).map((interval) => {
       const { discount, horizon } = breakpoints[interval - 1];

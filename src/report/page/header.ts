@@ -3,7 +3,7 @@ import type { Mdp } from "../../mdp/model/mdp.js";
 import type { Certainty } from "../../mdp/results.js";
 import type { Sensitivity } from "../../mdp/sensitivity/results.js";
 import { certaintyPhrase, sensePhrase } from "../phrases.js";
-import { answerSentences } from "../sensitivity-phrases.js";
+import { answerSentences, certifiedSentences } from "../sensitivity-phrases.js";
 import { count } from "../text.js";
 import { shortfall } from "./blocks.js";
 import { element, type Markup } from "./markup.js";
@@ -21,7 +21,7 @@ export function header(mdp: Mdp, result: Sensitivity, title: string): Markup {
   const [answer, ...more] = answerSentences(result);
   const facts = {
     Model: `${count(mdp.states.length, "state")}, ${sensePhrase(sense)}`,
-    Certainty: [element("b", {}, certaintyPhrase(certainty, openComparisons)), `: ${MEANINGS[certainty]}`],
+    Certainty: [element("b", {}, certaintyPhrase(certainty, openComparisons)), [`: ${MEANINGS[certainty]}`, ...certifiedSentences(result)].join(" ")],
   };
   const pairs = Object.entries(facts).map(([name, value]) =>
     element("div", {}, element("dt", {}, name), element("dd", {}, value)),

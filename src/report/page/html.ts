@@ -1,5 +1,6 @@
 import type { Mdp } from "../../mdp/model/mdp.js";
 import type { Sensitivity } from "../../mdp/sensitivity/results.js";
+import { Run, type RunOptions } from "../../support/run.js";
 import { breakpointsSection } from "./breakpoints-section.js";
 import { costSection } from "./cost-section.js";
 import { curvesSection } from "./curves-section.js";
@@ -12,8 +13,12 @@ import { pageScript } from "./script.js";
 import { sha256Base64 } from "./sha256.js";
 import { STYLE } from "./style.js";
 
-/** The report on `sensitivity(mdp)` as the text of one HTML file, which needs and requests nothing else. */
-export function sensitivityHtml(mdp: Mdp, result: Sensitivity, options: { title?: string } = {}): string {
+/**
+ * The report on `sensitivity(mdp)` as the text of one HTML file, which needs and requests nothing else. Its curves are
+ * left out if they pass the time limit.
+ */
+export function sensitivityHtml(mdp: Mdp, result: Sensitivity, options: { title?: string } & RunOptions = {}): string {
+  const run = new Run(options);
   const title = options.title ? `Discount sensitivity: ${options.title}` : "Discount sensitivity";
   const selection = selectionOf(result);
   const script = pageScript();
@@ -21,7 +26,7 @@ export function sensitivityHtml(mdp: Mdp, result: Sensitivity, options: { title?
     "main",
     {},
     mapSection(result, selection),
-    curvesSection(mdp, result, selection),
+    curvesSection(mdp, result, selection, run),
     breakpointsSection(result),
     costSection(result),
     ladderSection(result),

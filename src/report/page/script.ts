@@ -18,6 +18,8 @@ export interface ExplorerData {
   readonly stops: readonly SliderPoint[];
   /** What to call a state in the list: it may not hold them all. */
   readonly noun: string;
+  /** Whether the actions are known to be optimal only at some discounts. */
+  readonly isSampled: boolean;
   /** For each listed state, its actions, each with the number of stops that come before it. */
   readonly states: readonly (readonly (readonly [passed: number, action: string, isBlackwell: boolean])[])[];
 }
@@ -89,7 +91,7 @@ function describe(
     differing > 0
       ? `They differ from the Blackwell-optimal ones in ${differing} ${noun}${differing === 1 ? "" : "s"}, marked ≠`
       : "They are those of the Blackwell-optimal policy";
-  return `${place}, each ${noun} takes the action beside it. These actions are optimal ${extent}. ${verdict}.`;
+  return `${place}, each ${noun} takes the action beside it. These actions are optimal ${data.isSampled ? "at the samples " : ""}${extent}${data.isSampled ? ", short of the last, and may not be between them" : ""}. ${verdict}.`;
 }
 
 function start(tools: typeof TOOLS): void {

@@ -1,5 +1,5 @@
 import type { Sensitivity } from "../../mdp/sensitivity/results.js";
-import { answerSentences } from "../sensitivity-phrases.js";
+import { answerSentences, certifiedSentences, coverageSentences } from "../sensitivity-phrases.js";
 import { MUTED, titledGround } from "./drawing.js";
 import { Fills } from "./fills.js";
 import { Frame, WIDE } from "./frame.js";
@@ -15,7 +15,8 @@ export function sensitivitySvg(result: Sensitivity): string {
   const frame = new Frame(result, WIDE);
   const fills = new Fills(drawn);
   const { content, bottom } = new ActionMap(frame, fills).draw(drawn, 40);
-  const notes = [`Certainty: ${result.certainty}.`, ...omissions];
+  const notes = [
+`Certainty: ${result.certainty}.`, ...certifiedSentences(result), ...coverageSentences(result), ...omissions];
   const heading = "The optimal action by state and discount";
   return frame.svg(
     bottom + LINE_HEIGHT * (notes.length + 1),

@@ -13,7 +13,7 @@ export interface Fixed {
 }
 
 /** A proof often reads few of the entries, so each becomes a BigInt only when it is asked for. */
-interface FixedVector {
+export interface FixedVector {
   at(state: number): bigint;
   readonly error: bigint;
   /** The same numbers, where refinement made them. */
@@ -102,7 +102,7 @@ function ofLimbs(vector: LimbVector, size: number, error: bigint): FixedVector {
   return { at, error, limbs: vector };
 }
 
-function toLimbs(x: FixedVector, size: number): LimbVector {
+export function toLimbs(x: FixedVector, size: number): LimbVector {
   const numbers = new Array<number[]>(size);
   let width = 1;
   const known = new Map<number, { readonly value: bigint; readonly limbs: number[] }>();

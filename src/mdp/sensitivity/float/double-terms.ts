@@ -1,87 +1,174 @@
 /**
  * The terms of a `PriceSeries` in doubles. The first, whose error decides how well a root is placed, is corrected once
- * against a residual of twice the precision. The errors of the others shrink with the step.
+ * against a residual in double-double. The errors of the others shrink with the step, so they are corrected only for
+ * the sake of tiny prices.
  */
-import { along } from "../../../linalg/flat-vectors.js";
-import { maxAbs } from "../../../support/arrays.js";
-import type { Chain } from "../../chain/chain.js";
-import type { PolicyEvaluation } from "../../evaluation/policy-evaluation.js";
-import type { Tables } from "../../model/tables.js";
-import type { DoubleDoubleRows } from "./double-double-rows.js";
+import { productError, ROUND_UP, sumError, twoParts } from "../../../algebra/rounding.js";
+import type { PathContext } from "./context.js";
+import type { Factors } from "./factors.js";
+import { centred, type Norm } from "./norms.js";
+import { gapTimes, meansOf, type TwoVectors } from "./precise-rows.js";
 import type { SeriesTerm } from "./series.js";
 
+export interface DoubleTerm extends SeriesTerm {
+  /** g[k] and P g[k] in plain doubles. Times (p' + p) y, the bounds hold for a price from them and for its rounding. */
+  readonly rough: {
+    readonly values: Float64Array;
+    readonly means: Float64Array;
+    readonly size: number;
+    readonly error: number;
+  };
+}
+
+/** w[k] and P w[k], with bounds in the norm on w[k], on the error of P w[k], and on R[k] apart from that. */
+interface Solved {
+  readonly w: TwoVectors;
+  readonly means: TwoVectors;
+  readonly size: number;
+  readonly meanError: number;
+  readonly residual: number;
+}
+
+/** Entries to a unit of budget. */
+const PER_UNIT = { plain: 16, precise: 6 };
+
 export function* doubleTerms(
-  { chain, solver, run }: PolicyEvaluation,
-  rows: DoubleDoubleRows,
-): Generator<SeriesTerm, never> {
-  const { tables, policy } = chain;
-  const { value: discount, complement } = chain.discount;
-  const solve = (b: Float64Array): Float64Array => {
-    run.tick();
-    return centred(solver.solve(b).values);
-  };
-  const step = (choice: number, w: Float64Array) =>
-    discount * mean(tables, choice, w) - w[tables.stateOf[choice]];
-  // The probabilities, their sum of products, and the few operations around it.
-  const rounding = (size: number) => (2 * rows.longest + 8) * (Number.EPSILON * size + 1e-300);
-
-  const rough = solve(chain.rewards());
-  const shift = rows.advantage(policy[0], rough, complement, 0);
-  const misses = ofPolicy(chain, (choice) => rows.advantage(choice, rough, complement, shift));
-  const fine = solve(centred(misses));
-  let w = along(rough, 1, fine);
-  yield termOf(
-    chain,
-    (choice) => rows.advantage(choice, rough, complement, shift) + step(choice, fine),
-    rows.rounding(maxAbs(rough) + Math.abs(shift)) + rounding(maxAbs(fine)),
-    maxAbs(rough) + maxAbs(fine),
-  );
-  for (;;) {
-    const previous = w;
-    const income = (choice: number) => -complement * mean(tables, choice, previous);
-    const current = (w = solve(ofPolicy(chain, income)));
-    const size = maxAbs(current);
-    const price = (choice: number) => income(choice) + step(choice, current);
-    yield termOf(chain, price, rounding(size + complement * maxAbs(previous)), size);
+  context: PathContext,
+  factors: Factors,
+  norm: Norm,
+  allPrecise: boolean,
+): Generator<DoubleTerm, never> {
+  const { rows } = context;
+  const { chain } = factors;
+  const { exact, value: discount } = chain.discount;
+  const l = twoParts(exact.d - exact.n, exact.d);
+  const zeros = new Float64Array(chain.size);
+  const none = { high: zeros, low: zeros };
+  const solver = new TermSolver(context, factors, norm, l, zeros);
+  let before: Solved = { w: none, means: none, size: 0, meanError: 0, residual: 0 };
+  for (let k = 0; ; k++) {
+    context.task.run.tick();
+    const isFirst = k === 0;
+    const precise = isFirst || allPrecise;
+    if (allPrecise || norm.graded) {
+      context.charge((chain.target.length + 6 * chain.size) / PER_UNIT[precise ? "precise" : "plain"]);
+    }
+    const solved = precise
+      ? solver.precisely(isFirst ? rows.rewards(chain.policy) : lessShare(none, l, before.means, none))
+      : solver.plainly(combination(0, zeros, -l[0], before.means.high));
+    const g = precise
+      ? lessShare(solved.w, l, solved.w, before.w)
+      : { high: combination(discount, solved.w.high, -l[0], before.w.high), low: zeros };
+    const size = ROUND_UP * norm.share * (solved.size + l[0] * before.size + norm.underflow);
+    const roundingOf = (unit: number) => 2 * unit * size + norm.share * norm.underflow;
+    const residual = solved.residual + solved.meanError + l[0] * before.meanError + norm.underflow;
+    yield {
+      price: (gap) => gapTimes(gap, g, isFirst),
+      error: ROUND_UP * (residual + roundingOf(precise ? rows.preciseRounding : rows.rounding)),
+      size: solved.size + norm.underflow,
+      rough: {
+        values: g.high,
+        means: combination(discount, solved.means.high, -l[0], before.means.high),
+        size,
+        error: roundingOf(rows.rounding),
+      },
+    };
+    before = solved;
   }
 }
 
-/** `raw` is off by at most `error` and a few EPSILON of itself. No entry of w[k] is larger than `size`. */
-function termOf(chain: Chain, raw: (choice: number) => number, error: number, size: number): SeriesTerm {
-  const { stateOf } = chain.tables;
-  const own = ofPolicy(chain, raw);
-  const rounding = 2 * error + 8 * Number.EPSILON * maxAbs(own);
-  return {
-    price: (choice) => raw(choice) - own[stateOf[choice]],
-    rounding,
-    residual: 2 * maxAbs(centred(own)) + rounding,
-    span: 2 * size,
-  };
-}
+/** Solves (I - beta P) w = b. The bounds allow for a few roundings in b. */
+class TermSolver {
+  constructor(
+    private readonly context: PathContext,
+    private readonly factors: Factors,
+    private readonly norm: Norm,
+    private readonly complement: readonly [number, number],
+    private readonly zeros: Float64Array,
+  ) {}
 
-function ofPolicy({ policy }: Chain, f: (choice: number) => number): Float64Array {
-  const values = new Float64Array(policy.length);
-  for (let s = 0; s < policy.length; s++) values[s] = f(policy[s]);
-  return values;
-}
-
-function mean({ firstTransition, next, probability }: Tables, choice: number, w: Float64Array): number {
-  let total = 0;
-  for (let e = firstTransition[choice], end = firstTransition[choice + 1]; e < end; e++) {
-    total += probability[e] * w[next[e]];
+  plainly(b: Float64Array): Solved {
+    const { factors, norm, zeros } = this;
+    const { tables, policy, discount } = factors.chain;
+    const { rounding } = this.context.rows;
+    const w = this.solve(b);
+    const means = meansOf(tables, policy, w);
+    const [size, given] = [norm.of(w), norm.of(b)];
+    for (let s = 0; s < b.length; s++) b[s] += discount.value * means[s] - w[s];
+    return {
+      w: { high: w, low: zeros },
+      means: { high: means, low: zeros },
+      size,
+      meanError: rounding * norm.spread * size,
+      residual: norm.of(centred(norm, b)) + 4 * Number.EPSILON * (given + (1 + norm.spread) * size),
+    };
   }
-  return total;
+
+  precisely(b: TwoVectors): Solved {
+    const { factors, norm } = this;
+    const { rows } = this.context;
+    const rough = this.solve(b.high);
+    const means = rows.means(factors.chain.policy, rough);
+    const [size, given] = [norm.of(rough), norm.of(b.high)];
+    const fine = this.plainly(this.residual(b, rough, means));
+    const rounding = rows.preciseRounding * norm.spread;
+    return {
+      w: exactSum(rough, fine.w.high),
+      means: exactSum(means.high, combination(1, means.low, 1, fine.means.high)),
+      size: size + fine.size,
+      meanError: rounding * size + 2 * fine.meanError,
+      residual: fine.residual + rounding * given,
+    };
+  }
+
+  private solve(b: Float64Array): Float64Array {
+    const { factors, norm } = this;
+    return norm.graded ? factors.values(b) : centred(norm, factors.solve(b).values);
+  }
+
+  /** b + beta P w - w, rounded once, and less a constant if the norm allows that. */
+  private residual(b: TwoVectors, w: Float64Array, means: TwoVectors): Float64Array {
+    const [l, lLow] = this.complement;
+    const shift = this.norm.graded ? 0 : w[0] - b.high[0] - (1 - l) * means.high[0];
+    const residual = new Float64Array(w.length);
+    for (let s = 0; s < w.length; s++) {
+      const mean = means.high[s];
+      let rest = b.low[s] + (1 - l) * means.low[s] + productError(-l, mean) - lLow * mean;
+      let sum = mean - l * mean;
+      rest += sumError(mean, -l * mean) + sumError(sum, -w[s]);
+      sum -= w[s];
+      rest += sumError(sum, shift);
+      sum += shift;
+      residual[s] = sum + b.high[s] + (rest + sumError(sum, b.high[s]));
+    }
+    return residual;
+  }
 }
 
-/** The vector less the middle of its range. */
-function centred(x: Float64Array): Float64Array {
-  let [least, most] = [Infinity, -Infinity];
-  for (let s = 0; s < x.length; s++) {
-    if (x[s] < least) least = x[s];
-    if (x[s] > most) most = x[s];
-  }
-  const middle = least / 2 + most / 2;
+function combination(a: number, x: Float64Array, b: number, y: Float64Array): Float64Array {
   const result = new Float64Array(x.length);
-  for (let s = 0; s < x.length; s++) result[s] = x[s] - middle;
+  for (let s = 0; s < x.length; s++) result[s] = a * x[s] + b * y[s];
   return result;
+}
+
+/** It overwrites both vectors. */
+function exactSum(high: Float64Array, low: Float64Array): TwoVectors {
+  for (let s = 0; s < high.length; s++) {
+    const sum = high[s] + low[s];
+    low[s] = sumError(high[s], low[s]);
+    high[s] = sum;
+  }
+  return { high, low };
+}
+
+/** x - l (y + z), in double-double. */
+function lessShare(x: TwoVectors, [l, lLow]: readonly [number, number], y: TwoVectors, z: TwoVectors): TwoVectors {
+  const [high, low] = [new Float64Array(x.high.length), new Float64Array(x.high.length)];
+  for (let s = 0; s < high.length; s++) {
+    const sum = y.high[s] + z.high[s];
+    const rest = sumError(y.high[s], z.high[s]) + y.low[s] + z.low[s];
+    high[s] = x.high[s] - l * sum;
+    low[s] = sumError(x.high[s], -l * sum) + productError(-l, sum) - l * rest - lLow * sum + x.low[s];
+  }
+  return exactSum(high, low);
 }

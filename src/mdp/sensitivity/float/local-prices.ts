@@ -1,40 +1,28 @@
 /**
- * The prices of one policy about one complement, each as precisely as it needs: in doubles, then in fixed point of more
- * and more bits. A price that none of these can read, or that the budget does not cover, is called unresolved. It is
- * taken to be negative for as long as it is not proved positive, and counted as an open comparison.
+ * The prices of one policy about one point, each as precisely as it needs: in doubles, in a graded norm, in
+ * double-double, and then in fixed point of more and more bits. A price that none of these can read, or that the
+ * budget does not cover, is called unresolved. It is taken to be negative for as long as it is not proved positive.
  */
-import { binaryValue } from "../../../algebra/dyadic.js";
-import { fractions } from "../../../algebra/fraction.js";
 import type { TaylorModel } from "../../../algebra/taylor-model.js";
-import { withinBudget } from "../../../support/budget.js";
-import { discountOf, type Discount } from "../../chain/discount.js";
-import { discounted } from "../../evaluation/criterion.js";
-import type { PolicyEvaluation } from "../../evaluation/policy-evaluation.js";
-import type { Task } from "../../methods/task.js";
-import type { DoubleDoubleRows } from "./double-double-rows.js";
-import { doubleTerms } from "./double-terms.js";
+import { finishesInBudget, withinBudget } from "../../../support/budget.js";
+import type { PathContext } from "./context.js";
+import { doubleTerms, type DoubleTerm } from "./double-terms.js";
+import type { Factors } from "./factors.js";
 import { fixedTerms } from "./fixed-terms.js";
+import { flatNorm, gradedNorm, type Norm } from "./norms.js";
+import { offsetOf, type Complement } from "./points.js";
+import { Screen } from "./screen.js";
 import { PriceSeries } from "./series.js";
 import type { TracedPolicy } from "./traced-policy.js";
 
 /** The last is as many as leave the units of a price within the range of doubles. */
-const BITS = [128, 256, 440, 760];
+const BITS = [150, 256, 440, 760];
 /** A price is accurate while its noise is below this share of its size. */
 const ACCURATE = 1e-3;
 /** Larger terms could overflow within a long step. */
 const LARGEST = 1e295;
-
-/** What the local prices of one path share. */
-export interface PathContext {
-  readonly task: Task;
-  readonly rows: DoubleDoubleRows;
-  /** The choices that have been unresolved anywhere. */
-  readonly everUnresolved: Set<number>;
-}
-
-export function discountAt(complement: number): Discount {
-  return discountOf(fractions.sub(fractions.one, binaryValue(complement)));
-}
+/** After so many series in double-double, plain doubles get another try. */
+const PRECISE_SERIES = 24;
 
 export function isAccurate(price: TaylorModel, u: number): boolean {
   return price.noise(u) < ACCURATE * price.size(u) && price.size(1) < LARGEST;
@@ -42,34 +30,37 @@ export function isAccurate(price: TaylorModel, u: number): boolean {
 
 export class LocalPrices {
   readonly unresolved = new Set<number>();
-  private readonly evaluation: PolicyEvaluation;
-  private readonly doubles: PriceSeries;
+  private doubles!: PriceSeries<DoubleTerm>;
+  private screen!: Screen;
+  private isPrecise: boolean;
   private fixed: PriceSeries | undefined;
-  private raises = 0;
+  /** The place in BITS of the next fixed-point series. */
+  private raises: number;
   /** The choices that are read in fixed point. */
   private readonly small = new Set<number>();
 
   constructor(
     private readonly context: PathContext,
     readonly traced: TracedPolicy,
-    readonly complement: number,
+    readonly factors: Factors,
+    length = 2,
   ) {
-    this.evaluation = context.task.evaluate(traced.policy, discounted(discountAt(complement)));
-    this.doubles = new PriceSeries(this.evaluation.chain, doubleTerms(this.evaluation, context.rows));
+    const { needs, hasBudget } = context;
+    const graded = needs.graded && hasBudget ? this.gradedNorm() : undefined;
+    needs.graded = graded !== undefined;
+    this.isPrecise = needs.preciseFor-- > 0 && hasBudget;
+    this.raises = needs.bits;
+    needs.bits = 0;
+    this.expand(graded ?? flatNorm(factors.chain), length);
   }
 
-  /** The terms of the longer series. */
+  /** The terms of the series in doubles. */
   get length(): number {
-    return Math.max(this.doubles.length, this.fixed?.length ?? 0);
+    return this.doubles.length;
   }
 
-  offsetOf(complement: number): number {
-    return (complement - this.complement) / this.complement;
-  }
-
-  /** Rounded down, so that the offset covers it. */
-  complementAt(u: number): number {
-    return Math.max(this.complement, (this.complement + this.complement * u) * (1 - 2 * Number.EPSILON));
+  offsetOf(point: Complement): number {
+    return offsetOf(point, this.factors.anchor);
   }
 
   seriesOf(choice: number): PriceSeries {
@@ -80,33 +71,78 @@ export class LocalPrices {
     return this.seriesOf(choice).taylorModel(choice);
   }
 
+  /** A quick test, true only if the price is negative from u = 0 to `reach`. */
+  staysNegative(choice: number, reach: number): boolean {
+    const series = this.seriesOf(choice);
+    if (this.isPrecise || series.norm.graded) this.context.charge(1 + series.length / 2);
+    return series.staysNegative(choice, reach);
+  }
+
   /** Those of some alternatives that a quick test does not prove negative up to `reach`. */
   mayTurnPositive(choices: readonly number[], reach: number): number[] {
-    this.evaluation.run.tick();
-    return choices.filter((c) => !this.seriesOf(c).staysNegative(c, reach) && !this.traced.ties.has(c));
+    this.context.task.run.tick();
+    const { ties } = this.traced;
+    const left = this.screen.filter(choices, reach, (c) => ties.has(c) || this.staysNegative(c, reach));
+    return left.filter((c) => !ties.has(c));
   }
 
-  /** Adds terms to the series of the given choices. */
-  lengthen(choices: readonly number[]): void {
-    for (const series of new Set(choices.map((choice) => this.seriesOf(choice)))) {
-      const extend = () => (series.extend(1 + Math.floor(series.length / 8)), true);
-      if (!withinBudget(extend)) this.abandonFixedPoint();
-    }
+  /** Adds terms to the series of a choice. */
+  lengthen(choice: number, count: number): void {
+    if (!finishesInBudget(() => this.seriesOf(choice).extend(count))) this.abandonFixedPoint();
   }
 
-  /** Each of the given choices turns out a tie, is read more precisely, or becomes unresolved. */
-  raisePrecision(choices: readonly number[]): void {
-    this.traced.findTies(choices);
-    const untied = choices.filter((choice) => !this.traced.ties.has(choice));
-    if (untied.length === 0) return;
-    const beyond = untied.filter((choice) => this.small.has(choice));
-    for (const choice of untied) this.small.add(choice);
+  /** Each of the given choices turns out a tie, is read more precisely about u, or becomes unresolved. */
+  raisePrecision(choices: readonly number[], u: number): void {
+    const { traced, small, context } = this;
+    if (this.findsTies(choices)) return;
+    if (context.hasBudget && this.fixed === undefined && this.sharpensDoubles(choices, u)) return;
+    const beyond = choices.filter((choice) => small.has(choice) && !traced.ties.has(choice));
+    for (const choice of choices) small.add(choice);
     if (this.fixed && beyond.length === 0) return;
-    if (this.raises === BITS.length) return this.giveUp(this.fixed ? beyond : untied);
-    const { evaluation } = this;
-    const terms = fixedTerms(evaluation, BITS[this.raises++]);
-    this.fixed = withinBudget(() => new PriceSeries(evaluation.chain, terms));
+    if (this.raises === BITS.length) return this.giveUp(this.fixed ? beyond : choices);
+    const { chain } = this.factors;
+    context.needs.bits = this.fixed
+      ? this.raises
+      : Math.max(0, this.raises - Number(context.task.run.pivots % 8 === 0));
+    const terms = fixedTerms(context.task, this.factors, BITS[this.raises++]);
+    this.fixed = withinBudget(() => new PriceSeries(chain, context.rows, flatNorm(chain), terms, 2));
     if (this.fixed === undefined) this.abandonFixedPoint();
+  }
+
+  /** A price that was once tiny but no tie is likely to be so again, and gets more precision first. */
+  private findsTies(choices: readonly number[]): boolean {
+    const { traced, small, context } = this;
+    const suspects = choices.filter(
+      (c) => (small.has(c) || !context.untied.has(c)) && this.price(c).mayBeZero,
+    );
+    traced.findTies(context, suspects);
+    for (const choice of suspects) context.untied[traced.ties.has(choice) ? "delete" : "add"](choice);
+    return suspects.some((choice) => traced.ties.has(choice));
+  }
+
+  private sharpensDoubles(choices: readonly number[], u: number): boolean {
+    const { needs, task } = this.context;
+    let { norm } = this.doubles;
+    const graded = norm.graded ? undefined : this.gradedNorm(choices.map((c) => task.tables.stateOf[c]));
+    const laterTermsMatter = (price: TaylorModel) => price.noise(u) > 10 * price.noise(0);
+    if (graded) [norm, needs.graded] = [graded, true];
+    else if (this.isPrecise || !choices.some((c) => laterTermsMatter(this.price(c)))) return false;
+    else [this.isPrecise, needs.preciseFor] = [true, PRECISE_SERIES];
+    this.expand(norm, this.length);
+    return true;
+  }
+
+  private gradedNorm(states?: readonly number[]): Norm | undefined {
+    const { factors } = this;
+    if (!factors.isDirect) return undefined;
+    return gradedNorm(factors.chain, this.context.rows, (b) => factors.values(b), states);
+  }
+
+  private expand(norm: Norm, length: number): void {
+    const { context, factors } = this;
+    const terms = doubleTerms(context, factors, norm, this.isPrecise);
+    this.doubles = new PriceSeries(factors.chain, context.rows, norm, terms, length);
+    this.screen = new Screen(this.doubles);
   }
 
   private abandonFixedPoint(): void {
@@ -117,6 +153,7 @@ export class LocalPrices {
 
   private giveUp(choices: Iterable<number>): void {
     for (const choice of choices) {
+      if (this.traced.ties.has(choice)) continue;
       this.unresolved.add(choice);
       this.context.everUnresolved.add(choice);
     }

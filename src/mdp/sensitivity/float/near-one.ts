@@ -6,7 +6,7 @@
  * (p' - p) y[n] with y[n] = (-H)^n H rewards, and the deviation matrix H has norm at most 4 S, where S bounds the
  * time to reach a reference state. So |t[n]| <= 2 |rewards| (4 S)^(n + 1).
  */
-import { finishesInBudget } from "../../../support/budget.js";
+import { finishesInBudget, type Budget } from "../../../support/budget.js";
 import { rewardBound } from "../../chain/policy-rows.js";
 import type { Enclosures } from "../../evaluation/enclosures.js";
 import type { PricedPolicy } from "../../proof/prices.js";
@@ -27,10 +27,12 @@ interface PathStart {
 }
 
 export function startNearOne(
-  { evaluation, prices }: PricedPolicy,
+  { evaluation: given, prices }: PricedPolicy,
   alternatives: readonly number[],
+  budget: Budget,
 ): PathStart {
   if (alternatives.length === 0) return { complement: 1, open: 0 };
+  const evaluation = given.within(budget);
   const { chain } = evaluation;
   const growth = Math.max(1, 4 * evaluation.errorConstant);
   if (growth === Infinity) return { complement: LEAST_COMPLEMENT, open: alternatives.length };

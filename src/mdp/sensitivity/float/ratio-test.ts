@@ -2,118 +2,129 @@
  * One step towards larger complements under a fixed policy: as far as all its prices are proved negative. Most drop out
  * after a few terms, and further terms and bits go only to those that stand in the way.
  */
+import type { TaylorModel } from "../../../algebra/taylor-model.js";
 import { isAccurate, type LocalPrices } from "./local-prices.js";
+import { atOffset, type Complement } from "./points.js";
+import { MOST_TERMS, type PriceSeries } from "./series.js";
 
-/** The width of the window that holds a breakpoint, as a share of the complement. */
-export const WINDOW = 4e-13;
-
-/** With so many terms, a step this long is taken as it is. */
-const FAIR_TERMS = 8;
+/** A step this long is taken as it is, without more precision. */
 const FAIR_STEP = 0.25;
-/** A price whose tail is below this share of its size is near a root, which a new series will place sooner. */
-const NEAR_ROOT = 1e-9;
+/** A term that shrinks the tail by less than this gains less than it costs, unless it is one of the first few. */
+const WORTHWHILE = 0.35;
+const FEW_TERMS = 6;
+/** In a graded norm, longer series lose their digits to cancellation. */
+const MOST_GRADED_TERMS = 24;
+/** A price whose tail is below this share of its rise is near a root. A new series there costs about so many terms. */
+const NEAR_ROOT = 1e-5;
+const TERMS_FOR_A_SERIES = 12;
 /** Little is known of an unresolved price, so it is looked at again after a step this long. */
 const UNRESOLVED_STEP = 0.125;
+const SAMPLE = 12;
 
-/** All prices are negative up to the complement `near`. A window lies between that and `far`, if they differ. */
-export interface RatioTest {
-  readonly near: number;
-  readonly far: number;
+/** All prices are negative up to the point `near`. A window lies between that and `far`, if they differ. */
+export interface Step {
+  readonly near: Complement;
+  readonly far: Complement;
+  /** The price that stands in the way, if the goal was not reached. */
+  readonly blocker?: TaylorModel;
   /** The choices proved to rise through zero in the window, if all others are proved negative throughout it. */
   readonly rising?: readonly number[];
-  /** The best estimate of where the first of them does. */
-  readonly root: number;
 }
 
-/** From the complement `start` towards the complement `goal`. */
-export function ratioTest(prices: LocalPrices, start: number, goal: number): RatioTest {
-  const from = prices.offsetOf(start);
-  const whole = prices.offsetOf(goal);
+/** From `start` towards `goal`. A window has the given width, as a share of the complement. */
+export function ratioTest(prices: LocalPrices, start: Complement, goal: Complement, width: number): Step {
+  const [from, whole] = [prices.offsetOf(start), prices.offsetOf(goal)];
+  const past = (u: number, widths: number) => u + widths * width * (1 + u);
   for (let reach = whole, candidates = prices.traced.alternatives; ;) {
-    if (prices.unresolved.size > 0) reach = Math.min(reach, UNRESOLVED_STEP);
-    if (prices.length > FAIR_TERMS) reach = Math.min(reach, 2 * FAIR_STEP);
-    reach = shortened(prices, candidates, from, reach);
-    candidates = prices.mayTurnPositive(candidates, reach);
-    const inaccurate = candidates.filter((c) =>
-      needsPrecision(prices, c, from + WINDOW, Math.min(reach, FAIR_STEP)),
-    );
-    if (inaccurate.length > 0) {
-      prices.raisePrecision(inaccurate);
-      continue;
+    if (prices.unresolved.size > 0) reach = Math.min(reach, from + UNRESOLVED_STEP);
+    if (prices.unresolved.size > 0)
+      candidates = candidates.filter(
+        (c) => !prices.unresolved.has(c) || turnsPositive(prices.price(c), from, reach),
+      );
+    candidates = prices.mayTurnPositive(candidates, past(reach, 2));
+    const { choice, until } = firstBlocker(prices, candidates, from, reach);
+    const moved = until === whole ? goal : atOffset(prices.factors.anchor, until);
+    const near = until === from || moved < start ? start : moved;
+    if (choice === undefined) return { near, far: near };
+    const [blocker, far, to] = [prices.price(choice), atOffset(near, width), past(until, 1)];
+    const rising = risingIn(prices, candidates, blocker, until, prices.offsetOf(far));
+    if (rising) return { near, far, blocker, rising };
+
+    if (!prices.unresolved.has(choice)) {
+      const series = prices.seriesOf(choice);
+      if (!isAccurate(blocker, to) && until < FAIR_STEP) {
+        const ahead = Math.max(to, Math.min(reach, FAIR_STEP));
+        const isNoisy = (price: TaylorModel) => !isAccurate(price, to) || !isAccurate(price, ahead);
+        prices.raisePrecision(
+          candidates.filter((c) => !prices.unresolved.has(c) && isNoisy(prices.price(c))),
+          to,
+        );
+        continue;
+      }
+      const terms = termsWanted(series, blocker, to, width);
+      if (terms > 0) {
+        const beyond = Math.max(past(until, 4), 1.25 * until);
+        if (beyond < reach && blocker.sign(beyond) > 0) reach = beyond;
+        prices.lengthen(choice, terms);
+        continue;
+      }
     }
-    const { blocker, until } = firstBlocker(prices, candidates, from, reach);
-    const near = until === whole ? goal : Math.max(start, prices.complementAt(until));
-    if (blocker === undefined) return { near, far: near, root: near };
-    const far = Math.min(1, near * (1 + WINDOW));
-    const crossing =
-      prices.offsetOf(far) <= reach ? crossingIn(prices, candidates, blocker, near, far) : undefined;
-    if (crossing) return crossing;
-    if (refine(prices, blocker, until + WINDOW)) continue;
-    return until > from + WINDOW ? { near, far: near, root: near } : { near, far, root: (near + far) / 2 };
+    const isStuck = from <= width / 256 && until <= past(from, 1);
+    return { near, far: isStuck ? far : near, blocker };
   }
 }
 
-/** There is no need to look beyond a point at which a price is positive. */
-function shortened(prices: LocalPrices, choices: readonly number[], from: number, reach: number): number {
-  for (const choice of choices) {
-    const beyond = 1.5 * prices.seriesOf(choice).tangentRoot(choice) + 4 * WINDOW;
-    if (beyond > from + 4 * WINDOW && beyond < reach && prices.price(choice).sign(beyond) > 0) reach = beyond;
-  }
-  return reach;
+function turnsPositive(price: TaylorModel, from: number, to: number): boolean {
+  return [from, (from + to) / 2, to].some((u) => price.sign(u) > 0);
 }
 
-function needsPrecision(prices: LocalPrices, choice: number, first: number, last: number): boolean {
-  if (prices.unresolved.has(choice)) return false;
-  const price = prices.price(choice);
-  return !isAccurate(price, first) || !isAccurate(price, Math.max(first, last));
-}
-
+/** Each round searches a few prices from all over the list, and screens the rest up to the first root among those. */
 function firstBlocker(prices: LocalPrices, candidates: readonly number[], from: number, reach: number) {
-  let blocker: number | undefined;
+  let choice: number | undefined;
   let until = reach;
-  for (const choice of candidates) {
-    if (prices.seriesOf(choice).staysNegative(choice, until)) continue;
-    const price = prices.price(choice);
-    const own = prices.unresolved.has(choice)
-      ? price.unresolvedUntil(from, until)
-      : price.negativeUntil(from, until);
-    if (own < until) [blocker, until] = [choice, own];
+  for (let left = candidates; left.length > 0 && until > from;) {
+    const [stride, before] = [Math.ceil(left.length / SAMPLE), until];
+    for (let k = stride >> 1; k < left.length && until > from; k += stride) {
+      const c = left[k];
+      if (prices.staysNegative(c, until)) continue;
+      const price = prices.price(c);
+      const own = prices.unresolved.has(c)
+        ? price.unresolvedUntil(from, until)
+        : price.negativeUntil(from, until);
+      if (own < until) [choice, until] = [c, own];
+    }
+    left = left.filter((_, k) => k % stride !== stride >> 1);
+    if (until < before && left.length > 0) left = prices.mayTurnPositive(left, until);
   }
-  return { blocker, until };
+  return { choice, until };
 }
 
-function crossingIn(
+function risingIn(
   prices: LocalPrices,
   candidates: readonly number[],
-  blocker: number,
-  near: number,
-  far: number,
-): RatioTest | undefined {
-  const [from, to] = [prices.offsetOf(near), prices.offsetOf(far)];
-  const price = prices.price(blocker);
-  if (price.behaviour(from, to) !== "rises") return undefined;
+  blocker: TaylorModel,
+  from: number,
+  to: number,
+): number[] | undefined {
+  if (blocker.behaviour(from, to) !== "rises" || blocker.sign(from) > 0) return undefined;
   const rising: number[] = [];
-  for (const choice of candidates) {
+  for (const choice of prices.mayTurnPositive(candidates, to)) {
     const behaviour = prices.price(choice).behaviour(from, to);
     if (behaviour === "rises") rising.push(choice);
     else if (behaviour !== "negative" && !prices.unresolved.has(choice)) return undefined;
   }
-  const share = price.value(from) / (price.value(from) - price.value(to));
-  return { near, far, rising, root: near + Math.max(0, share) * (far - near) };
+  return rising;
 }
 
-/** Narrows the Taylor model of the price that blocks the way at u, unless a new series there would do better. */
-function refine(prices: LocalPrices, blocker: number, u: number): boolean {
-  if (prices.unresolved.has(blocker)) return false;
-  const price = prices.price(blocker);
-  const tail = price.tail(u);
-  if (tail > price.noise(u)) {
-    const short = u < FAIR_STEP && tail > NEAR_ROOT * price.size(u);
-    if (!short && prices.seriesOf(blocker).length >= FAIR_TERMS) return false;
-    prices.lengthen([blocker]);
-    return true;
-  }
-  if (u >= FAIR_STEP || isAccurate(price, u)) return false;
-  prices.raisePrecision([blocker]);
-  return true;
+/** How many more terms the price that blocks the way at u should get. None if a new series there would do better. */
+function termsWanted(series: PriceSeries, price: TaylorModel, u: number, width: number): number {
+  const [tail, noise, slope] = [price.tail(u), price.noise(u), Math.abs(price.slope(u))];
+  const { length } = series;
+  if (!(tail > noise) || length >= (series.norm.graded ? MOST_GRADED_TERMS : MOST_TERMS)) return 0;
+  const contraction = series.contraction(u);
+  if (!(contraction < WORTHWHILE)) return length < FEW_TERMS ? 2 : 0;
+  if (tail > NEAR_ROOT * slope * u) return 1 + Math.floor(length / 3);
+  const tolerance = (slope * width) / 8;
+  const needed = Math.max(1, Math.ceil(Math.log(tolerance / tail) / Math.log(contraction)));
+  return noise < 2 * tolerance && needed <= TERMS_FOR_A_SERIES ? needed : 0;
 }

@@ -2,85 +2,95 @@
  * The prices of one policy as power series about a complement l = 1 - discount, valid at the complements l (1 + u) from
  * l to 1.
  *
- * Take any vectors w[0], ..., w[K] and price every choice against the value sum u^k w[k]. A choice with reward r
- * and transitions p in state s gets a polynomial in u with the terms
+ * Take any vectors w[0], ..., w[K] as the terms of the value, and let g[k] = (1 - l) w[k] - l w[k-1]. They leave the
+ * residuals R[k] = P g[k] - w[k] in the policy's equations, with the rewards added at k = 0. With M the inverse of
+ * I - bP at the discount b, a choice with reward r' and transitions p' has, against the policy's r and p, the price
  *
- *     (1 - l) p w[k] - w[k](s) - l p w[k-1],    and r more at k = 0.
+ *     r' - r + (p' - p) (sum u^k g[k] + b M sum u^k R[k] - l u^(K+1) M w[K]).
  *
- * The policy's own choices get the residual R(u) of its equations. At the discount b the value is off by
- * (I - bP)^-1 R, so a true price is the choice's polynomial less that of the policy's own choice, to within
- * span(R) / l. Solving for each w[k] in turn leaves only rounding in the first K + 1 terms of R, and the last is at
- * most l span(w[K]). Nothing is taken on trust from a solver, and a constant added to any w[k] changes nothing, so
- * the large common part of the values near a discount of 1 never enters.
+ * Solving for each w[k] in turn leaves only rounding in R, and a `Norm` bounds what M makes of that. Nothing is taken
+ * on trust from a solver.
  */
 import { ROUND_UP } from "../../../algebra/rounding.js";
-import { slackOf, TaylorModel } from "../../../algebra/taylor-model.js";
+import { isNegativeToOne, slackOf, TaylorModel } from "../../../algebra/taylor-model.js";
 import type { Chain } from "../../chain/chain.js";
+import { UNDERFLOW, weightOf, type Norm } from "./norms.js";
+import type { PreciseRows, RowGap } from "./precise-rows.js";
 
 /** One w[k]. All the terms of a series may be scaled by one positive factor. */
 export interface SeriesTerm {
-  /** The term of a choice's polynomial, less that of the policy's own choice. */
-  price(choice: number): number;
-  /** A bound on the error of any `price`, beyond a few EPSILON of itself. */
-  readonly rounding: number;
-  /** Bounds on the span of this term of the residual, and on that of w[k]. */
-  readonly residual: number;
-  readonly span: number;
+  /** (p' - p) g[k], and r' - r more at k = 0. */
+  price(gap: RowGap): number;
+  /** Times the weight of a gap, it bounds the error that R[k] and rounding leave, beyond a few EPSILON of the price. */
+  readonly error: number;
+  /** The norm of w[k]. */
+  readonly size: number;
 }
 
-export class PriceSeries {
-  private readonly terms: SeriesTerm[] = [];
-  /** For each term, the prices worked out so far, and NaN for the rest. */
-  private readonly known: Float64Array[] = [];
-  private readonly errors: number[] = [];
-  private remainder = Infinity;
+export const MOST_TERMS = 400;
+const scratch = new Float64Array(MOST_TERMS + 1);
+
+export class PriceSeries<Term extends SeriesTerm = SeriesTerm> {
+  readonly terms: Term[] = [];
+  private readonly known = new Map<number, { gap: RowGap; weight: number; values: number[] }>();
 
   constructor(
-    private readonly chain: Chain,
-    private readonly source: Iterator<SeriesTerm, never>,
+    readonly chain: Chain,
+    readonly rows: PreciseRows,
+    readonly norm: Norm,
+    private readonly source: Iterator<Term, never>,
+    length: number,
   ) {
-    this.extend(2);
+    this.extend(length);
   }
 
   get length(): number {
     return this.terms.length;
   }
 
+  /** Times the weight of a gap and u^length, it bounds what the later terms add. */
+  get remainder(): number {
+    return ROUND_UP * this.chain.discount.complement * this.terms[this.length - 1].size;
+  }
+
+  /** The factor by which one more term is likely to shrink the tail at u. */
+  contraction(u: number): number {
+    const sizes = this.terms.slice(-3).map(({ size }) => size);
+    return u * (sizes.at(-1)! / sizes[0]) ** (1 / (sizes.length - 1));
+  }
+
   extend(count: number): void {
-    const { complement } = this.chain.discount;
-    for (let k = 0; k < count; k++) {
-      const term = this.source.next().value;
-      this.terms.push(term);
-      this.known.push(new Float64Array(this.chain.tables.stateOf.length).fill(NaN));
-      this.errors.push(ROUND_UP * (term.rounding + term.residual / complement));
-      this.remainder = ROUND_UP * (1 + complement) * term.span;
-    }
+    for (let k = 0; k < count && this.length < MOST_TERMS; k++) this.terms.push(this.source.next().value);
   }
 
   taylorModel(choice: number): TaylorModel {
-    const values = this.terms.map((_, k) => this.coefficient(choice, k));
-    return new TaylorModel(values, this.errors, this.remainder);
+    const { values, weight } = this.read(choice);
+    const errors = this.terms.map(({ error }) => weight * error + UNDERFLOW);
+    return new TaylorModel(values.slice(), errors, weight * this.remainder, this.norm.steepness);
   }
 
   /** A quick test, true only if the price is negative from u = 0 to `reach`. */
   staysNegative(choice: number, reach: number): boolean {
-    const slack = slackOf(this.length);
-    let rise = this.remainder;
-    for (let k = this.length - 1; k >= 0; k--) {
-      const value = this.coefficient(choice, k);
-      const most = value + slack * Math.abs(value) + this.errors[k];
-      rise = ROUND_UP * reach * rise + (k === 0 ? most : Math.max(0, most));
+    const { terms, length } = this;
+    const { values, weight } = this.read(choice);
+    const slack = slackOf(length);
+    let power = 1;
+    for (let k = 0; k < length; k++, power *= reach) {
+      const error = weight * terms[k].error + UNDERFLOW;
+      scratch[k] = power * (values[k] + error + slack * (Math.abs(values[k]) + error));
     }
-    return rise < 0;
+    scratch[length] = power * weight * this.remainder * (1 + slack);
+    return isNegativeToOne(scratch, length + 1);
   }
 
-  /** Where the tangent of a price reaches zero. */
-  tangentRoot(choice: number): number {
-    return -this.coefficient(choice, 0) / this.coefficient(choice, 1);
-  }
-
-  private coefficient(choice: number, k: number): number {
-    const known = this.known[k];
-    return Number.isNaN(known[choice]) ? (known[choice] = this.terms[k].price(choice)) : known[choice];
+  private read(choice: number) {
+    let entry = this.known.get(choice);
+    if (entry === undefined) {
+      const gap = this.rows.gap(choice, this.chain.policy[this.chain.tables.stateOf[choice]]);
+      this.known.set(choice, (entry = { gap, weight: weightOf(this.norm, gap), values: [] }));
+    }
+    const { values, gap } = entry;
+    while (values.length < this.length) values.push(this.terms[values.length].price(gap));
+    return entry;
   }
 }

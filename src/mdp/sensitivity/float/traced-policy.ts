@@ -1,12 +1,12 @@
 /** A policy and its alternatives: the other choices, less those proved to tie with it at every discount. */
 import { withinBudget } from "../../../support/budget.js";
-import type { Task } from "../../methods/task.js";
-import type { Choices } from "../../model/tables.js";
+import type { Choices, Tables } from "../../model/tables.js";
 import { settleByCoalescence } from "../../proof/coalescence.js";
-import { skipZeroTerms } from "../../proof/finite-fields.js";
-import { settleEquals, skipForcedZeros } from "../../proof/inspection.js";
-import { settleByLumping } from "../../proof/lumping.js";
+import { tiesAmong } from "../../proof/finite-fields.js";
+import { settleEquals } from "../../proof/inspection.js";
+import { settleByBlocks, settleByLumping } from "../../proof/lumping.js";
 import { Prices } from "../../proof/prices.js";
+import type { PathContext } from "./context.js";
 
 export class TracedPolicy {
   readonly ties = new Set<number>();
@@ -14,12 +14,12 @@ export class TracedPolicy {
   private readonly tested = new Set<number>();
 
   constructor(
-    private readonly task: Task,
+    private readonly tables: Tables,
     readonly policy: Choices,
   ) {
-    const { stateOf } = task.tables;
-    const alternatives: number[] = [];
-    for (let c = 0; c < stateOf.length; c++) if (policy[stateOf[c]] !== c) alternatives.push(c);
+    const { stateOf } = tables;
+    const alternatives = new Array<number>(stateOf.length - policy.length);
+    for (let c = 0, k = 0; c < stateOf.length; c++) if (policy[stateOf[c]] !== c) alternatives[k++] = c;
     this.alternatives = alternatives;
   }
 
@@ -31,9 +31,8 @@ export class TracedPolicy {
   /** The policy with the given choices put in. */
   after(entering: readonly number[]): TracedPolicy {
     const policy = this.policy.slice();
-    for (const choice of entering) policy[this.task.tables.stateOf[choice]] = choice;
-    this.task.run.pivots += entering.length;
-    return new TracedPolicy(this.task, policy);
+    for (const choice of entering) policy[this.tables.stateOf[choice]] = choice;
+    return new TracedPolicy(this.tables, policy);
   }
 
   addTies(ties: readonly number[]): void {
@@ -42,31 +41,50 @@ export class TracedPolicy {
   }
 
   /** Proves the ties among some alternatives, as far as the budget allows. */
-  findTies(choices: readonly number[]): void {
-    const { tables } = this.task;
+  findTies(context: PathContext, choices: readonly number[]): void {
+    const { tables } = this;
     // At a discount of 0 a price is the difference of two rewards.
     const candidates = choices.filter(
       (c) => !this.tested.has(c) && tables.exactRow(c).reward.equals(tables.exactRow(this.own(c)).reward),
     );
     if (candidates.length === 0) return;
     for (const choice of candidates) this.tested.add(choice);
-    const prices = new Prices(tables, this.policy);
-    prices.open = Int32Array.from(candidates);
-    settleEquals(prices);
-    if (prices.open.length > 0) this.closeDeepTies(prices);
-    const open = new Set(prices.open);
-    this.addTies(candidates.filter((choice) => !open.has(choice) && prices.sign[choice] === 0));
-  }
-
-  private closeDeepTies(prices: Prices): void {
-    const evaluation = this.task.evaluate(this.policy);
-    skipForcedZeros(evaluation.chain, prices);
-    for (const step of [settleByCoalescence, settleByLumping, skipZeroTerms]) {
-      if (prices.open.length > 0) withinBudget(() => step(evaluation, prices));
-    }
+    this.addTies(provenTies(context, this.policy, candidates));
   }
 
   private own(choice: number): number {
-    return this.policy[this.task.tables.stateOf[choice]];
+    return this.policy[this.tables.stateOf[choice]];
   }
+}
+
+/** From the cheapest proof to the dearest. */
+function provenTies({ task, proofs }: PathContext, policy: Choices, candidates: readonly number[]): number[] {
+  const prices = new Prices(task.tables, policy);
+  prices.open = Int32Array.from(candidates);
+  const untied = new Set<number>();
+  settleEquals(prices);
+  if (proofs.blocks && prices.open.length > 0) settleByBlocks(prices, proofs.blocks);
+  if (prices.open.length > 0) {
+    const evaluation = task.evaluate(policy);
+    const keepOpen = (choices: Int32Array): void => {
+      const kept = new Set(choices);
+      for (const choice of prices.open) if (!kept.has(choice)) untied.add(choice);
+      prices.open = choices;
+    };
+    const before = prices.open.length;
+    if (proofs.coalescenceTries-- > 0) settleByCoalescence(evaluation, prices);
+    if (prices.open.length < before) proofs.coalescenceTries = 3;
+    const steps = [
+      () => keepOpen(tiesAmong(evaluation, prices.open, 1)),
+      () => (proofs.blocks = settleByLumping(evaluation, prices) ?? proofs.blocks),
+      () => {
+        keepOpen(tiesAmong(evaluation, prices.open));
+        prices.settle(() => true);
+      },
+    ];
+    for (const step of steps) if (prices.open.length > 0) withinBudget(step);
+    if (prices.open.length > 0) settleByCoalescence(evaluation, prices);
+  }
+  for (const choice of prices.open) untied.add(choice);
+  return candidates.filter((choice) => !untied.has(choice) && prices.sign[choice] === 0);
 }
