@@ -4,7 +4,7 @@ import type { Signature } from "../support/arguments.js";
 const RUN = ["timeLimit", "signal", "onProgress"] as const;
 const CERTAINTY = ["certainty", "exact", ...RUN] as const;
 const CRITERION = ["criterion", "order", "discount", "interest", "method"] as const;
-const MODEL = ["minimize", "normalize", "end"] as const;
+const MODEL = ["minimize", "normalize", "end", "rates"] as const;
 const CSV_MODEL = [...MODEL, "columns", "delimiter", "decimal", "outcome", "rewards"] as const;
 const ANY_MODEL = [...CSV_MODEL, "format", "rewardModel", ...RUN] as const;
 
@@ -12,11 +12,16 @@ export const SIGNATURES = {
   mdpFromCsv: { on: "mdp", takes: 2, options: [...CSV_MODEL, "file"] },
   parseMdp: { on: "mdp", takes: 2, options: [...ANY_MODEL, "file"] },
   readMdp: { on: "mdp", takes: 2, options: [...ANY_MODEL, "encoding"] },
-  mdpFromRows: { on: "mdp", takes: 2, options: [...MODEL, "file"] },
+  mdpFromRows: { on: "mdp", takes: 2, options: [...MODEL, "durations", "file"] },
   mdpFromArrays: { on: "mdp", takes: 3, options: [...MODEL, "states", "actions", "file"] },
   MdpBuilder: { on: "mdp", takes: 1, options: [...MODEL, "file"] },
   "MdpBuilder.addState": { on: "mdp", takes: 1 },
   "MdpBuilder.add": { on: "mdp", takes: 6, label: "takes only the number of a line after the reward, and" },
+  "MdpBuilder.addTimed": {
+    on: "mdp",
+    takes: 7,
+    label: "takes only the number of a line after the duration, and",
+  },
   "MdpBuilder.build": { on: "mdp", takes: 0 },
   generate: { on: "mdp", takes: 2, options: "refused" },
   writeMdp: { on: "mdp", takes: 2 },

@@ -14,6 +14,9 @@ import { showProgress, showsProgress } from "./progress.js";
 export const READING_FLAGS = {
   minimize: switchFlag("Take the rewards as costs"),
   normalize: switchFlag("Divide each action's probabilities by their sum"),
+  rates: switchFlag(
+    "Take the probabilities as rates in continuous time, and the rewards as per unit of time",
+  ),
   format: choiceFlag("format", "The format to read (default: by extension, else by content)", MDP_FORMATS),
   rewards: listFlag("A file with the rewards; a .tra file may take one by state and one by transition"),
   "reward-model": textFlag("reward-model", "Of several reward models in a .drn file, the one to read"),
@@ -81,6 +84,7 @@ export async function loadModel(
     minimize,
     normalize,
     end: args.end,
+    rates: args.rates,
     format: args.format,
     rewards,
     rewardModel: args["reward-model"],

@@ -15,6 +15,8 @@ export type MdpMethod = Exclude<MethodName, "auto">;
 export const CERTAINTIES = ["numeric", "certified", "exact"] as const;
 export type Certainty = (typeof CERTAINTIES)[number];
 
+export type TimeKind = "durations" | "rates";
+
 export function weakest(...certainties: Certainty[]): Certainty {
   return CERTAINTIES.find((level) => certainties.includes(level))!;
 }
@@ -101,6 +103,8 @@ export interface Solution {
   /** For "discounted" only. */
   readonly discount?: number;
   readonly sense: "maximize" | "minimize";
+  /** Only for a model with durations or rates. Its numbers are then per unit of time, where others are per step. */
+  readonly time?: TimeKind;
   readonly method: MdpMethod | LpMethodName;
   /**
    * Every algorithm that ran, with `lpMethod` and where a what-if changed its method on the way. The last is policy
@@ -210,6 +214,8 @@ export interface LabelShare {
 
 export interface Evaluation {
   readonly sense: "maximize" | "minimize";
+  /** As in a solution. */
+  readonly time?: TimeKind;
   readonly discount?: number;
   readonly certainty: Certainty;
   /** If there is a start: its state, or null if it has several. */
@@ -236,6 +242,8 @@ export interface Improvement {
 }
 
 export interface Verification {
+  /** As in a solution. */
+  readonly time?: TimeKind;
   readonly certainty: Certainty;
   readonly openComparisons: number;
   readonly blackwellOptimal: boolean;

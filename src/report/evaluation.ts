@@ -1,10 +1,12 @@
 import type { EvaluatedState, Evaluation, LabelShare } from "../mdp/results.js";
 import {
   classesPhrase,
+  durationsPhrase,
   gainPhrase,
   POLICY_COLUMNS,
   showValue,
   startPhrase,
+  timeUnit,
   type ReportOptions,
 } from "./phrases.js";
 import { furtherTable, summaryLines, tableLines, type Column } from "./table.js";
@@ -44,7 +46,7 @@ export function* evaluationLines(evaluation: Evaluation, options: ReportOptions)
     { heading: "label", align: "left", cell: (row) => showLabel(row.label) },
     { ...share, cell: (row) => showShare(row.share, row.exact, options) },
   ];
-  const unit = discount === undefined ? "per step" : `at discount ${discount}`;
+  const unit = discount === undefined ? `per ${timeUnit(evaluation.time).one}` : `at discount ${discount}`;
   yield `${evaluation.sense === "maximize" ? "Rewards" : "Costs"} of the policy in ${count(states.length, "state")}`;
   yield* summaryLines({
     Objective:
@@ -52,7 +54,8 @@ export function* evaluationLines(evaluation: Evaluation, options: ReportOptions)
         ? undefined
         : `${showValue(objective, evaluation.exact?.objective, options)} ${unit}, ${startPhrase(start!)}`,
     Discount: objective === undefined ? discount?.toString() : undefined,
-    Gain: gainPhrase(states, options),
+    Gain: gainPhrase(states, options, evaluation.time),
+    Durations: durationsPhrase(evaluation.time),
     Classes: classesPhrase(evaluation.recurrentClasses.length, evaluation.transientStates.length),
     Certainty: evaluation.certainty,
   });

@@ -1,5 +1,5 @@
 /** The wording that several reports share. */
-import type { Certainty, EvaluatedState, Mix, SolvedState } from "../mdp/results.js";
+import type { Certainty, EvaluatedState, Mix, SolvedState, TimeKind } from "../mdp/results.js";
 import type { Column } from "./table.js";
 import { count, escapeControls, showLabel, showNumber } from "./text.js";
 
@@ -48,12 +48,28 @@ export function showValue(
   return options.fractions && exact !== undefined ? exact : (text ?? showNumber(rounded));
 }
 
-export function gainPhrase(states: readonly ReportedState[], options: ReportOptions): string {
+/** What gain is per, and what horizons count. */
+export function timeUnit(time: TimeKind | undefined): { readonly one: string; readonly many: string } {
+  return time ? { one: "unit of time", many: "units of time" } : { one: "step", many: "steps" };
+}
+
+/** What an answer assumes of the length of a stay. Rates leave nothing open. */
+export function durationsPhrase(time: TimeKind | undefined): string | undefined {
+  if (time !== "durations") return undefined;
+  return "gain needs only their means; bias, finer terms and discounts assume memoryless ones";
+}
+
+export function gainPhrase(
+  states: readonly ReportedState[],
+  options: ReportOptions,
+  time?: TimeKind,
+): string {
   const [low, high] = [
     states.reduce((least, row) => (row.gain < least.gain ? row : least)),
     states.reduce((most, row) => (row.gain > most.gain ? row : most)),
   ].map((row) => showValue(row.gain, row.exact?.gain, options));
-  return low === high ? `${low} per step` : `${low} to ${high} per step, depending on the state`;
+  const { one } = timeUnit(time);
+  return low === high ? `${low} per ${one}` : `${low} to ${high} per ${one}, depending on the state`;
 }
 
 export function classesPhrase(recurrentClasses: number, transientStates: number): string {

@@ -4,11 +4,13 @@ import {
   briefStagesPhrase,
   certaintyPhrase,
   classesPhrase,
+  durationsPhrase,
   gainPhrase,
   orderPhrase,
   POLICY_COLUMNS,
   sensePhrase,
   showValue,
+  timeUnit,
   type ReportOptions,
 } from "./phrases.js";
 import { summaryLines, tableLines, type Column } from "./table.js";
@@ -19,15 +21,18 @@ export function* solutionLines(solution: Solution, options: ReportOptions): Gene
   const decided = deepestOrder === null ? "no action was ruled out" : orderPhrase(deepestOrder);
   yield `${title(solution)} for ${count(states.length, "state")}, ${sensePhrase(solution.sense)}`;
   yield* summaryLines({
-    Gain: gainPhrase(states, options),
+    Gain: gainPhrase(states, options, solution.time),
+    Durations: durationsPhrase(solution.time),
     Classes: classesPhrase(solution.recurrentClassCount, solution.transientStateCount),
     Certainty: certaintyPhrase(solution.certainty, solution.openComparisons),
     Stages: briefStagesPhrase(solution.stages ?? []),
     "Deepest decision": solution.criterion === "discounted" ? undefined : decided,
   });
   if (solution.settlingTime !== undefined) {
-    yield `The long run begins only after about ${solution.settlingTime} steps, so you may well want a discount: ` +
-      "blackwell sensitivity shows the policy at each.";
+    yield (
+      `The long run begins only after about ${solution.settlingTime} ${timeUnit(solution.time).many}, so you may well want a discount: ` +
+      "blackwell sensitivity shows the policy at each."
+    );
   }
   yield "";
   yield* tableLines(columns(solution, options), states, options.all);

@@ -1,5 +1,5 @@
 import type { Improvement, Verification } from "../mdp/results.js";
-import { certaintyPhrase, orderPhrase } from "./phrases.js";
+import { certaintyPhrase, durationsPhrase, orderPhrase } from "./phrases.js";
 import { summaryLines } from "./table.js";
 import { showLabel, showNumber } from "./text.js";
 
@@ -9,6 +9,7 @@ export function* verificationLines(verification: Verification): Generator<string
   yield* summaryLines({
     Optimal: extentPhrase(optimalToOrder),
     Improvement: improvement === null ? undefined : improvementPhrase(improvement),
+    Durations: durationsPhrase(verification.time),
     Certainty: certaintyPhrase(verification.certainty, verification.openComparisons),
   });
 }

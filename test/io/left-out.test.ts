@@ -48,13 +48,13 @@ test("revenue is left out with a warning, whose flag then uses it", async () => 
 });
 
 test.each([
-  ["duration", ["5", "1"], "every step takes one unit of time"],
+  ["duration", ["5", "1"], "one unit of time: --columns duration=duration makes it"],
   ["Repair time (h)", ["5 h", "1:30"], "every step takes one unit of time"],
   ["done", ["False", "True"], "no run ends"],
   ["isTerminal", ["0", "1"], "no run ends"],
   ["allowed", ["yes", "no"], "every row counts alike"],
   ["stage", ["1", "2", "3"], "the same rows hold at every step"],
-  ["rate", ["0.5", "4"], "equal steps"],
+  ["rate", ["0.5", "4"], "--columns rate=rate makes it"],
   ["n", ["12", "40"], "probabilities alone"],
   ["gamma", ["0.9", "0.8"], "only --discount"],
 ])("a column %s is not offered as a reward", (heading, cells, assumed) => {
@@ -110,7 +110,10 @@ test("every layout and source has the warning", () => {
   only(mdpFromCsv(`${moves}\ns,a,s,1`, { rewards: "state,cost,p\ns,1,1" }), /"p".*has no role/);
   const row = { state: "s", action: "a", nextState: "s", probability: 1, reward: 1 };
   const rows = [row, { ...row, action: "b", id: 7, note: "x", tags: [1], duration: 2n, done: true }];
-  only(mdpFromRows(rows), /^key "duration" is left out, so every step[^"]*key "done"[^"]*$/);
+  only(
+    mdpFromRows(rows),
+    /^key "duration" is left out, so every step[^"]*option durations[^"]*key "done"[^"]*$/,
+  );
   expect(mdpFromCsv(`idoutcome,${HEADER}\n3,s,a,s,1,0`).warnings).toEqual([]);
 });
 
@@ -138,9 +141,9 @@ test("a fit and a system name a first column that is no index", () => {
 test("a column of rates or of counts is told apart by its heading", () => {
   const table = (heading: string) =>
     `state,action,next_state,${heading},reward\nx,go,y,3,1\nx,go,x,1,0\ny,go,x,2,2`;
-  for (const columns of [undefined, { probability: "rate" }]) {
-    expect(() => mdpFromCsv(table("rate"), { columns })).toThrow(/^(?!.*normalize).*may be rates/);
-  }
+  expect(() => mdpFromCsv(table("lambda"))).toThrow(/may be rates: if so, pass --columns rate=lambda/);
+  const columns = { probability: "rate" };
+  expect(() => mdpFromCsv(table("rate"), { columns })).toThrow(/^(?!.*normalize).*may be rates.*--rates/);
   const forced = mdpFromCsv(table("rate"), { columns: { probability: "rate" }, normalize: true });
   expect(forced.warnings[0]).toContain("may be rates");
   expect(() => mdpFromCsv(table("count"))).toThrow("--columns probability=count --normalize");

@@ -143,10 +143,8 @@ describe("rates", () => {
         [1, 0],
       ),
     () => parseMdp("states: 2\nactions: 1\nT: 0\n-4 4\n1 -1"),
-    () => parseMdp("@type: CTMC\n@nr_states\n1\n@model\nstate 0 !4\naction 0\n0 : 4"),
-    () => parseMdp("# Transitions (CTMC)\n2 2\n0 1 4\n1 0 1"),
-  ])("are known by a generator's diagonal or by the type of model (%#)", (read) => {
-    expect(refusal(read)).toMatch(/rates.*uniformization/);
+  ])("are known by a generator's diagonal (%#)", (read) => {
+    expect(refusal(read)).toMatch(/may be rates.*pass --rates/);
     expect(refusal(read)).not.toContain("normalize");
   });
 
@@ -156,7 +154,7 @@ describe("rates", () => {
     const model = mdpFromCsv(/^## Rates$[^]*?```csv\n([^`]*)/m.exec(manual)![1]);
     expect(solve(model, { exact: true }).states[0].exact!.gain).toBe("1/5");
     // At the discount rate 1, v = (1 + 4 w) / 5 and w = v / 2, so v is 1/3.
-    expect(solve(model, { discount: "4/5" }).states[0].value! / 5).toBeCloseTo(1 / 3, 12);
+    expect(solve(model, { discount: "1/2" }).states[0].value! / 2).toBeCloseTo(1 / 3, 12);
   });
 });
 

@@ -94,7 +94,7 @@ test.each([
   [DRN.replace("@parameters\n", "@parameters\np q"), cash, /line 5: parametric/],
   [DRN.replace("rational", "double-interval"), cash, /line 3: interval/],
   [DRN.replace("2/3", "[0.6, 0.7]"), cash, /line 18: .*interval/],
-  [DRN.replace("MDP", "Markov Automaton"), cash, /line 2: .*continuous-time/],
+  [DRN.replace("MDP", "Markov Automaton"), cash, /line 2: .*Markov automata/],
   [DRN.replace("[1, 0.1]", "[1]"), cash, /line 15: there are 1 rewards/],
   [DRN.replace("[1, 0.1] init", "init [1, 0.1]"), cash, /line 15: after a state/],
   [DRN.replace("\n2\n", "\n999999999\n"), cash, /line 11: .*limit/],

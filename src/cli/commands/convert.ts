@@ -98,6 +98,7 @@ async function modelAsProgram(args: Arguments, target: LpFormat | "text"): Promi
     import("../../mdp/methods/linear-programs.js"),
     import("../../io/asymptotic/writer.js"),
   ]);
+  (await import("../../mdp/model/mdp.js")).refuseTime(mdp, "writing a linear program");
   if (target === "text") return { lines: [...equationLines(asymptoticProgram(mdp))], warnings: mdp.warnings };
   const criterion = criterionOf({ criterion: args.criterion, discount: args.discount }, mdp.discount);
   return afterReading(mdp, await writtenLp(linearProgram(mdp, criterion), target, args));

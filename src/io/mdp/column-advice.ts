@@ -1,5 +1,5 @@
 /** What a column that is left out of a model seems to be, and what to tell the user about it. */
-import { UNIFORMIZE, type Meaning } from "../../mdp/model/sum-causes.js";
+import type { Meaning } from "../../mdp/model/sum-causes.js";
 import { locate, quote } from "../../support/errors.js";
 import { areLeftOut, contentOf, isIndex, type LeftOutColumn } from "../csv/left-out.js";
 import { columnOf } from "../csv/header.js";
@@ -26,9 +26,9 @@ const KINDS: readonly Kind[] = [
   { role: "cost", heading: /\b(costs?|expenses?|loss|penalty)\b/, becomes: "the cost" },
   { role: "reward", heading: /\b(reward|revenue|profit|payoff|income)s?\b/, becomes: "the reward" },
   { role: "stage", heading: /^(stage|period|epoch|(time ?)?step|t|year|month|week|day)$/, assumed: "the same rows hold at every step" },
-  { role: "duration", heading: /\b(durations?|time|sojourn|delay|elapsed|tau|dt|(second|minute|hour|day|week|month|year|step)s|mins?|hrs?)\b/, assumed: "every step takes one unit of time" },
+  { role: "duration", heading: /\b(durations?|time|sojourn|delay|elapsed|tau|dt|(second|minute|hour|day|week|month|year|step)s|mins?|hrs?)\b/, assumed: "every step takes one unit of time", becomes: "the length of each stay" },
   { role: "discount", heading: /\b(discount|gamma|interest)\b/, assumed: "only --discount discounts, and all steps alike" },
-  { role: "rate", heading: /\b(rates?|intensity|lambda)\b/, assumed: "time passes in equal steps, by the probabilities alone" },
+  { role: "rate", heading: /\b(rates?|intensity|lambda)\b/, assumed: "time passes in equal steps, by the probabilities alone", becomes: "the rate of each transition, in place of its probability" },
   { role: "count", heading: /\b(counts?|frequency|freq|tally|visits|observations|weights?)\b|^n$/, assumed: "rows weigh by their probabilities alone" },
   { role: "probability", heading: /\b(probability|prob|chance|likelihood)\d*\b|^p\d*\b/, becomes: "the probability" },
 ];
@@ -57,7 +57,7 @@ export function insteadOfProbabilities(headings: readonly string[]): string {
   const heading = headings.find(meaningOf);
   if (heading === undefined) return "";
   return meaningOf(heading) === "rates"
-    ? `; the numbers under ${quote(heading)} may be rates: if so, ${UNIFORMIZE}`
+    ? `; the numbers under ${quote(heading)} may be rates: if so, pass ${flagFor("rate", heading)}`
     : `; if ${quote(heading)} holds counts, ${flagFor("probability", heading)} --normalize takes their shares`;
 }
 
@@ -88,8 +88,9 @@ export const BY_HEADING: Naming = {
 export const BY_KEY: Naming = {
   noun: "key",
   means: "a row",
-  roles: ["reward", "cost", "probability"],
-  give: (role) => `the key ${role}`,
+  roles: ["reward", "cost", "probability", "duration", "rate"],
+  give: (role) =>
+    `the key ${role}${role === "duration" || role === "rate" ? ` with the option ${role}s` : ""}`,
 };
 
 function flagFor(role: string, heading: string): string {

@@ -3,7 +3,6 @@ import { formatFraction, fractions } from "../../algebra/fraction.js";
 import { exactValue, toNumber } from "../../algebra/numeric.js";
 import { MdpBuilder, type ModelOptions } from "../../mdp/model/builder.js";
 import { Mdp } from "../../mdp/model/mdp.js";
-import { UNIFORMIZE } from "../../mdp/model/sum-causes.js";
 import { locate, quote } from "../../support/errors.js";
 import { MAX_ENTRIES, type Source } from "./source.js";
 import { StateLabels } from "./state-labels.js";
@@ -12,6 +11,8 @@ export interface DraftTransition {
   readonly next: string | number;
   readonly probability: string;
   readonly reward: string;
+  /** Earned on this transition, beside `reward`. In continuous time it is paid once, and `reward` per unit of time. */
+  readonly onJump?: string;
   readonly line: number;
 }
 
@@ -21,9 +22,8 @@ export interface DraftChoice {
   readonly steps: DraftTransition[];
 }
 
-const CONTINUOUS = /^(ctmc|ctmdp|ma|markov ?automaton)$/i;
 const OTHER_KINDS: readonly (readonly [RegExp, string])[] = [
-  [CONTINUOUS, "continuous-time models"],
+  [/^(ma|markov ?automaton)$/i, "Markov automata"],
   [/^(i|u)(dtmc|mdp|pomdp)$/i, "interval models"],
   [/^pomdp$/i, "partially observable models"],
 ];
@@ -33,14 +33,17 @@ export class MdpDraft {
   private readonly builder: MdpBuilder;
   private readonly warnings: string[] = [];
   private readonly initialStates: string[] = [];
+  private readonly rates: boolean;
   private transitions = 0;
   private pays = false;
 
   constructor(
     private readonly source: Source,
     options: ModelOptions,
+    hasRates = false,
   ) {
-    this.builder = new MdpBuilder({ ...options, file: source.file });
+    this.rates = hasRates || options.rates === true;
+    this.builder = new MdpBuilder({ ...options, rates: this.rates, file: source.file });
   }
 
   add(
@@ -56,7 +59,15 @@ export class MdpDraft {
 
   addChoices(state: number, choices: readonly DraftChoice[]): void {
     const labels = labelsOf(choices);
-    choices.forEach(({ steps }, k) => steps.forEach((step) => this.add(state, labels[k], step)));
+    choices.forEach(({ steps }, k) => {
+      const jumps = this.rates
+        ? steps.reduce((sum, step) => plus(sum, jumpRewardRate(step)), "0")
+        : undefined;
+      for (const step of steps) {
+        const more = jumps ?? step.onJump;
+        this.add(state, labels[k], more === undefined ? step : { ...step, reward: plus(step.reward, more) });
+      }
+    });
   }
 
   /** To be called after all transitions, so that states without any come last, as they do from a CSV file. */
@@ -99,18 +110,30 @@ function labelsOf(choices: readonly DraftChoice[]): string[] {
   return new Set(labels).size === labels.length ? labels : names.map((name, k) => `${name}#${k}`);
 }
 
+/** What a reward on a jump comes to per unit of time. */
+function jumpRewardRate({ probability: rate, onJump = "0" }: DraftTransition): string {
+  if (toNumber(onJump) === 0 || toNumber(rate) <= 0) return "0";
+  return formatFraction(fractions.mul(exactValue(rate), exactValue(onJump)));
+}
+
 /** The exact sum of two written numbers. */
-export function plus(a: string, b: string): string {
+function plus(a: string, b: string): string {
   if (toNumber(a) === 0) return b;
   return toNumber(b) === 0 ? a : formatFraction(fractions.add(exactValue(a), exactValue(b)));
 }
 
-/** Whether a model checker's type of model is a Markov chain and not an MDP. Any other type is refused. */
-export function isChain(type: string, source: Source): boolean {
-  if (/^(mdp|dtmc)$/i.test(type)) return type.toLowerCase() === "dtmc";
+export interface ModelType {
+  /** A Markov chain, and not an MDP. */
+  readonly isChain: boolean;
+  readonly hasRates: boolean;
+}
+
+/** What a model checker's name for a type of model says. A type that cannot be read is refused. */
+export function modelType(type: string, source: Source): ModelType {
+  if (/^(mdp|dtmc|ctmc|ctmdp)$/i.test(type))
+    return { isChain: /mc$/i.test(type), hasRates: /^ct/i.test(type) };
   const kind = OTHER_KINDS.find(([pattern]) => pattern.test(type))?.[1] ?? "other types";
-  const rates = CONTINUOUS.test(type) ? `; its numbers are rates, so ${UNIFORMIZE}` : "";
   throw source.error(
-    `the type of model is ${quote(type)}: ${kind} cannot be read, only an MDP or a DTMC${rates}`,
+    `the type of model is ${quote(type)}: ${kind} cannot be read, only an MDP, a DTMC, a CTMC or a CTMDP`,
   );
 }

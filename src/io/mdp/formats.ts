@@ -49,12 +49,12 @@ export function mdpFormatOfText(text: string): MdpFormat {
   const body = lines.filter((line) => line !== "").join("\n");
   if (/^@(type|value_type|parameters|placeholders|reward_models|nr_states|nr_choices)\b/.test(body))
     return "drn";
-  if (/^(mdp|dtmc|ctmc|ma|pomdp|\d+( +\d+){1,3})\n[\d-]+ +[\d.-]/i.test(body)) return "tra";
+  if (/^(mdp|dtmc|ctmc|ctmdp|ma|pomdp|\d+( +\d+){1,3})\n[\d-]+ +[\d.-]/i.test(body)) return "tra";
   const isCassandra = /^(discount|values|states|actions|observations)\s*:/.test(body) && !/[,;|]/.test(body);
   return isCassandra && /\b(states\s*:[^]*:|T\s*:)/.test(body) ? "cassandra" : "csv";
 }
 
-/** The warnings about options that the format has no use for. Several files of rewards for a CSV model are refused. */
+/** The warnings about options that the format has no use for. Those that cannot be passed over are refused. */
 export function checkFit(
   format: MdpFormat,
   options: FormatOptions,
@@ -63,6 +63,11 @@ export function checkFit(
 ): string[] {
   if (format === "csv" && rewardFiles > 1) {
     throw new InputError("only the format tra takes more than one --rewards, and this is read as csv", {
+      file,
+    });
+  }
+  if (options.rates && (format === "cassandra" || format === "gymnasium")) {
+    throw new InputError(`--rates goes with the format csv, tra or drn, and this is read as ${format}`, {
       file,
     });
   }

@@ -17,7 +17,10 @@ type ArrayOf<T> = ArrayLike<T> | MatrixLike;
 type InputVector = ArrayOf<MatrixEntry>;
 type InputMatrix = ArrayOf<InputVector>;
 
-/** An all-zero row P[a][s] means that action a is not available in state s. Its reward is then not read. */
+/**
+ * An all-zero row P[a][s] means that action a is not available in state s. Its reward is then not read. With `rates`,
+ * P[a] is a generator matrix, in which such a row stays for ever.
+ */
 export function mdpFromArrays(
   P: ArrayOf<InputMatrix>,
   R: InputVector | InputMatrix | ArrayOf<InputMatrix>,
@@ -37,10 +40,11 @@ export function mdpFromArrays(
   for (const state of states) builder.addState(state);
   for (let s = 0; s < stateCount; s++) {
     for (let a = 0; a < actionCount; a++) {
-      for (const next of transitions[a].support(s)) {
+      const support = transitions[a].support(s);
+      for (const next of options.rates ? new Set([...support, s]) : support) {
         try {
           const probability = toNumeric(transitions[a].at(s, next), "the probability");
-          if (isZero(probability)) continue;
+          if (isZero(probability) && !(options.rates && next === s)) continue;
           const reward = toNumeric(rewardAt(a, s, next), "the reward");
           builder.add(states[s], actions[a], states[next], probability, reward);
         } catch (error) {

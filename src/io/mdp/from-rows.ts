@@ -13,30 +13,38 @@ export type TransitionRow = {
   readonly action: string | number;
   readonly nextState: string | number;
   readonly probability: MatrixEntry;
-} & (
+} & Payoff;
+
+type Payoff =
   | { readonly reward: MatrixEntry; readonly cost?: undefined }
-  | { readonly cost: MatrixEntry; readonly reward?: undefined }
-);
+  | { readonly cost: MatrixEntry; readonly reward?: undefined };
+
+/** With a `rate` in place of the probability, the model is in continuous time. */
+type TimedRow =
+  | (TransitionRow & { readonly duration: MatrixEntry })
+  | (Pick<TransitionRow, "state" | "action" | "nextState"> & Payoff & { readonly rate: MatrixEntry });
 
 /** A transition of a Markov chain, which has no choices. */
-type ChainRow = TransitionRow extends infer Row
-  ? Row extends unknown
-    ? Omit<Row, "action"> & { readonly action?: undefined }
-    : never
-  : never;
+type ChainRow<Row> = Row extends unknown ? Omit<Row, "action"> & { readonly action?: undefined } : never;
 
-const KEYS = ["state", "action", "nextState", "probability"] as const;
+interface RowOptions extends ModelOptions {
+  /** Each row has a `duration`, and its reward is for that whole time. */
+  readonly durations?: boolean;
+}
+
+const KEYS = ["state", "action", "nextState"] as const;
 
 /** Either every row has a `reward`, or every row has a `cost`, which means minimise. */
 export function mdpFromRows(
-  rows: Iterable<TransitionRow> | Iterable<ChainRow>,
-  options: ModelOptions = {},
+  rows: Iterable<TransitionRow | TimedRow> | Iterable<ChainRow<TransitionRow | TimedRow>>,
+  options: RowOptions = {},
 ): Mdp {
   if (typeof rows !== "object" || rows === null || !(Symbol.iterator in rows)) {
     throw new InputError("the rows must be an array or another iterable of objects");
   }
   let builder: MdpBuilder | undefined;
   let payoff: "reward" | "cost" | undefined;
+  let weight: "probability" | "rate" | undefined;
   const others = new Map<string, LeftOutColumn>();
   let isChain: boolean | undefined;
   let index = 0;
@@ -45,17 +53,31 @@ export function mdpFromRows(
       if (typeof row !== "object" || row === null) throw new InputError("a row must be an object");
       payoff ??= row.cost === undefined ? "reward" : "cost";
       isChain ??= row.action === undefined;
-      checkKeys(row, payoff, isChain);
-      noteOtherKeys(row, others);
-      builder ??= new MdpBuilder({ ...options, minimize: options.minimize || payoff === "cost" });
-      const probability = toNumeric(row.probability, "the probability");
-      builder.add(
-        row.state,
-        isChain ? CHAIN_ACTION : row.action!,
-        row.nextState,
-        probability,
-        toNumeric(row[payoff], `the ${payoff}`),
-      );
+      const cells: Readonly<Record<string, unknown>> = row;
+      weight ??=
+        cells.rate !== undefined && (options.rates || cells.probability === undefined)
+          ? "rate"
+          : "probability";
+      checkKeys(cells, weight, payoff, isChain);
+      noteOtherKeys(row, others, weight, options.durations);
+      builder ??= new MdpBuilder({
+        ...options,
+        minimize: options.minimize || payoff === "cost",
+        rates: options.rates || weight === "rate",
+      });
+      const { state, action = CHAIN_ACTION, nextState } = row;
+      const chance = toNumeric(cells[weight], weight === "rate" ? "the rate" : "the probability");
+      const pay = toNumeric(row[payoff], `the ${payoff}`);
+      if (!options.durations) builder.add(state, action, nextState, chance, pay);
+      else
+        builder.addTimed(
+          state,
+          action,
+          nextState,
+          chance,
+          pay,
+          toNumeric(cells.duration ?? "", "the duration"),
+        );
     } catch (error) {
       throw error instanceof InputError ? new InputError(`rows[${index}]: ${error.message}`) : error;
     }
@@ -71,13 +93,18 @@ export function mdpFromRows(
   ]);
 }
 
-function noteOtherKeys(row: Readonly<Record<string, unknown>>, others: Map<string, LeftOutColumn>): void {
+function noteOtherKeys(
+  row: Readonly<Record<string, unknown>>,
+  others: Map<string, LeftOutColumn>,
+  weight: string,
+  isTimed = false,
+): void {
   let position = -1;
   for (const key in row) {
     position++;
     // Comparing with literals is several times as fast as a look-up.
-    if (key === "state" || key === "action" || key === "nextState" || key === "probability") continue;
-    if (key === "reward" || key === "cost") continue;
+    if (key === "state" || key === "action" || key === "nextState" || key === weight) continue;
+    if (key === "reward" || key === "cost" || (isTimed && key === "duration")) continue;
     let column = others.get(key);
     if (column === undefined) others.set(key, (column = { heading: key, position, sample: [] }));
     if (hasRoom(column) && row[key] !== undefined && row[key] !== null) note(column, textOf(row[key]));
@@ -94,13 +121,18 @@ function textOf(value: unknown): string {
   }
 }
 
-function checkKeys(row: TransitionRow | ChainRow, payoff: "reward" | "cost", isChain: boolean): void {
+function checkKeys(
+  row: Readonly<Record<string, unknown>>,
+  weight: string,
+  payoff: "reward" | "cost",
+  isChain: boolean,
+): void {
   if (isChain && row.action !== undefined) throw new InputError("give every row an action, or none");
   if (row[payoff === "cost" ? "reward" : "cost"] !== undefined) {
     throw new InputError("give every row a reward or every row a cost, not both");
   }
   const missing =
     KEYS.find((key) => row[key] === undefined && !(isChain && key === "action")) ??
-    (row[payoff] === undefined ? payoff : null);
+    (row[weight] === undefined ? weight : row[payoff] === undefined ? payoff : null);
   if (missing !== null) throw new InputError(`${missing} is missing`);
 }

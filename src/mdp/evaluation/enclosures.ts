@@ -1,8 +1,9 @@
 /** What an arithmetic proves about a policy, in one form for all arithmetics. */
 import { signOf, type Sign } from "../../algebra/field.js";
+import type { Fraction } from "../../algebra/fraction.js";
 import { abs, bitLength, quotientToDouble, scaleByPowerOfTwo } from "../../algebra/integers.js";
 import type { Ball } from "../../algebra/rounding.js";
-import { wide, type WideBall } from "../../algebra/wide.js";
+import { wide, wideBalls, type WideBall } from "../../algebra/wide.js";
 import type { Ratio } from "./arithmetic/exact.js";
 import type { Fixed } from "./arithmetic/fixed-point.js";
 import type { Expansion } from "./criterion.js";
@@ -47,6 +48,17 @@ export function readRatio({ top, bottom }: Ratio): Enclosure {
   return top === 0n || isInRange(value) ? enclosure : { ...enclosure, wide: wideQuotient(top, 0n, bottom) };
 }
 
+/** Multiplies a number that is to be reported by a positive factor of any size. */
+export function multiplier({ n, d }: Fraction): (x: Enclosure) => Pick<Enclosure, "value" | "wide"> {
+  if (n === d) return (x) => x;
+  const factor = readRatio({ top: n, bottom: d });
+  return (x) => {
+    const value = x.value * factor.value;
+    if (!x.wide && !factor.wide && Number.isFinite(value)) return { value };
+    return readWideBall(wideBalls.mul(x.wide ?? wide(x.value), factor.wide ?? wide(factor.value)));
+  };
+}
+
 /** For a unit of 2^-precision. */
 export function fixedReader(precision: number): (x: Fixed) => Enclosure {
   const [unit, bottom] = [2 ** -precision, 1n << BigInt(precision)];
@@ -69,5 +81,9 @@ function isInRange(value: number): boolean {
 function wideQuotient(top: bigint, error: bigint, bottom: bigint): WideBall {
   const exponent = 256 * Math.round((bitLength(top) - bitLength(bottom)) / 256);
   const [up, down] = [BigInt(Math.max(0, -exponent)), BigInt(Math.max(0, exponent))];
-  return wide(quotientToDouble(top << up, bottom << down), quotientToDouble(error << up, bottom << down), exponent);
+  return wide(
+    quotientToDouble(top << up, bottom << down),
+    quotientToDouble(error << up, bottom << down),
+    exponent,
+  );
 }

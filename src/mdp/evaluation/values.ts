@@ -1,11 +1,12 @@
 /** The coefficients of a policy's value as they are reported, and how sure they are. */
-import { fraction, numerator, toDouble, type Fraction } from "../../algebra/fraction.js";
-import { formatWide, log2Of, wideBalls, type WideBall } from "../../algebra/wide.js";
+import { fraction, fractions, numerator, toDouble, type Fraction } from "../../algebra/fraction.js";
+import { formatWide, log2Of, wide as wideBall, wideBalls, type WideBall } from "../../algebra/wide.js";
 import { tabulate } from "../../support/arrays.js";
 import { withinBudget } from "../../support/budget.js";
 import { rewardScale } from "../chain/policy-rows.js";
+import { valueUnit } from "../chain/time-units.js";
 import type { Certainty } from "../results.js";
-import { readRatio, type Enclosure, type Enclosures } from "./enclosures.js";
+import { multiplier, readRatio, type Enclosure, type Enclosures } from "./enclosures.js";
 import type { PolicyEvaluation } from "./policy-evaluation.js";
 
 export interface Values {
@@ -26,7 +27,7 @@ const LARGE_CHAIN_BITS = 40;
 /** The long run is said to be far off if it begins after more steps than this. */
 const ABSURD_TIME = 1e12;
 
-/** The coefficients through `lastOrder`, times `sign`, as sure as `aim` if the budget allows. */
+/** The coefficients through `lastOrder`, in units of time and times `sign`, as sure as `aim` if the budget allows. */
 export function valuesOf(evaluation: PolicyEvaluation, aim: Certainty, sign: 1 | -1, lastOrder = 0): Values {
   const { firstOrder } = evaluation.criterion;
   const orders = tabulate(lastOrder - firstOrder + 1, (k) => firstOrder + k);
@@ -34,11 +35,22 @@ export function valuesOf(evaluation: PolicyEvaluation, aim: Certainty, sign: 1 |
   const certified =
     exact ?? (aim === "numeric" ? undefined : withinBudget(() => certifiedValues(evaluation, orders, sign)));
   if (certified) return certified;
-  const terms = orders.map((order) => evaluation.estimates.coefficients(order));
+  const terms = orders.map((order) => {
+    const [term, unit] = [evaluation.estimates.coefficients(order), unitOf(evaluation, order)];
+    if (unit === fractions.one) return term;
+    const inTime = multiplier(unit);
+    return term.map((value) =>
+      Number.isFinite(value) ? inTime({ sign: undefined, value, error: 0 }).value : value,
+    );
+  });
   return {
     certainty: "numeric",
     terms: sign > 0 ? terms : terms.map((term) => term.map((value) => 0 - value)),
   };
+}
+
+function unitOf({ chain, criterion }: PolicyEvaluation, order: number): Fraction {
+  return valueUnit(chain.tables, criterion.discount, order);
 }
 
 function certifiedValues(evaluation: PolicyEvaluation, orders: readonly number[], userSign: 1 | -1): Values {
@@ -49,9 +61,11 @@ function certifiedValues(evaluation: PolicyEvaluation, orders: readonly number[]
     const terms = orders.map(() => new Float64Array(chain.size));
     const texts = orders.map(() => new Map<number, string>());
     for (let k = orders.length - 1; k >= 0; k--) {
+      const inTime = multiplier(unitOf(evaluation, orders[k]));
       for (let s = 0; s < chain.size; s++) {
         const enclosure = enclosures.coefficient(s, orders[k]);
-        const { sign, value, error, wide } = enclosure;
+        const { sign, error } = enclosure;
+        const { value, wide } = inTime(enclosure);
         if (check && !isAccurate(enclosure, scale)) return undefined;
         // What cannot be told from zero far below the last digit of a reward is reported as zero.
         terms[k][s] = sign === undefined && error <= Number.EPSILON * (scale || 1) ? 0 : userSign * value + 0;
@@ -86,12 +100,14 @@ function isAccurate({ value, error, wide }: Enclosure, scale: number): boolean {
 
 function exactValues(evaluation: PolicyEvaluation, orders: readonly number[], sign: 1 | -1): Values {
   const vectors = orders.map((order) => evaluation.fractions.coefficients(order));
-  const exact = vectors.map(({ numerators, denominator }) =>
-    numerators.map((top) => {
+  const exact = vectors.map(({ numerators, denominator }, k) => {
+    const unit = unitOf(evaluation, orders[k]);
+    const [factor, bottom] = [BigInt(sign) * unit.n, denominator * unit.d];
+    return numerators.map((top) => {
       evaluation.run.tick();
-      return fraction(BigInt(sign) * top, denominator);
-    }),
-  );
+      return fraction(factor * top, bottom);
+    });
+  });
   const terms = exact.map((term) => Float64Array.from(term, toDouble));
   const textOf = (x: Fraction) => formatWide(readRatio({ top: numerator(x), bottom: x.d }).wide!);
   const texts = exact.map(
@@ -120,5 +136,10 @@ export function absurdSettlingTime(evaluation: PolicyEvaluation): string | undef
   const longer = (a: WideBall, b: WideBall) => (log2Of(b) > log2Of(a) && b.error < b.value / 2 ? b : a);
   const times = withinBudget(() => tabulate(evaluation.chain.size, (s) => evaluation.timeToReference(s)));
   const longest = times?.reduce(longer, wideBalls.zero);
-  return longest && log2Of(longest) > Math.log2(ABSURD_TIME) ? formatWide(longest, 2) : undefined;
+  const inTime =
+    longest &&
+    wideBalls.mul(longest, wideBall(toDouble(evaluation.chain.tables.timing?.step ?? fractions.one)));
+  return inTime && Math.min(log2Of(longest), log2Of(inTime)) > Math.log2(ABSURD_TIME)
+    ? formatWide(inTime, 2)
+    : undefined;
 }

@@ -6,10 +6,12 @@ import { InputError, locate, quote, shownValue } from "../../support/errors.js";
 import { ByteText, LabelIndex, type Label } from "../../support/label-index.js";
 import { lookAlikeHint } from "../../support/look-alikes.js";
 import { ChoiceIndex } from "./choice-index.js";
+import { inEqualSteps, type Refusal } from "./equal-steps.js";
 import { labelWarnings } from "./label-warnings.js";
 import { Mdp, type Labels } from "./mdp.js";
 import { normalized } from "./normalize.js";
-import { UNIFORMIZE, type Meaning, type Origin } from "./sum-causes.js";
+import { checkRates, type Diagonal } from "./rates.js";
+import { AS_RATES, type Meaning, type Origin } from "./sum-causes.js";
 import { checkSums } from "./sums.js";
 import { TransitionList } from "./transition-list.js";
 
@@ -20,6 +22,8 @@ export interface ModelOptions {
   readonly normalize?: boolean;
   /** An action whose probabilities are all 0 pays its reward and leads to this state, which may be a new one. */
   readonly end?: string;
+  /** The model is in continuous time: it has rates in place of probabilities, and rewards per unit of time. */
+  readonly rates?: boolean;
   /** The name to give in messages. */
   readonly file?: string;
 }
@@ -47,13 +51,17 @@ export class MdpBuilder {
   #stateLine: Int32Array = new Int32Array(16);
   #choiceLines: Int32Array = new Int32Array(16);
   readonly #transitions = new TransitionList();
-  /** With `end`: the reward of each choice's last transition of probability 0. */
+  /** With `end` or `rates`: the reward of each choice's last transition that never happens, and its duration. */
   readonly #exitRewards = new Map<number, Numeric>();
+  readonly #exitDurations = new Map<number, Numeric>();
+  readonly #diagonals = new Map<number, Diagonal>();
   #last: { state: unknown; action: unknown; choice: number } | undefined;
   #built = false;
 
   constructor(options: ModelOptions = {}) {
     this.#options = options;
+    const rival = options.normalize ? "--normalize" : options.end === undefined ? undefined : "--end";
+    if (options.rates && rival) throw this.#error(`${rival} is for probabilities, and this model has rates`);
   }
 
   /**
@@ -101,8 +109,8 @@ export class MdpBuilder {
     this.#checkOpen();
     if (typeof probability === "string") probability = probability.trim();
     if (typeof reward === "string") reward = reward.trim();
-    const p = this.#value(probability, "probability", line);
-    if (p < 0) throw this.#negative(probability as Numeric, String(state) === String(nextState), line);
+    const p = this.#value(probability, this.#options.rates ? "rate" : "probability", line);
+    if (p < 0) this.#checkNegative(probability as Numeric, String(state) === String(nextState), line);
     const r = this.#value(reward, this.#options.minimize ? "cost" : "reward", line);
     // Checked first, so that a refused row leaves nothing behind.
     const nextLabel = this.#label(nextState, "next state", line);
@@ -111,7 +119,51 @@ export class MdpBuilder {
     this.#choiceLines[2 * choice] ||= line ?? 0;
     this.#choiceLines[2 * choice + 1] = line ?? 0;
     if (p > 0) this.#transitions.add(choice, next, probability, p, reward, r);
-    else if (this.#options.end !== undefined) this.#exitRewards.set(choice, reward as Numeric);
+    else if (this.#options.end !== undefined || this.#options.rates)
+      this.#exitRewards.set(choice, reward as Numeric);
+    if (p < 0) this.#diagonals.set(choice, { rate: p + (this.#diagonals.get(choice)?.rate ?? 0), reward: r });
+    return this;
+  }
+
+  /** @internal For readers of bytes. The duration may be scanned if the reward may. */
+  addTimed(
+    state: Label,
+    action: Label,
+    nextState: Label,
+    probability: Numeric | ScannedNumber,
+    reward: Numeric | ScannedNumber,
+    duration: Numeric | ScannedNumber,
+    line: number,
+  ): this;
+  /** As `add`, for a transition that takes so long on average. The reward is for all that time. Those of `add` take 1. */
+  addTimed(
+    state: string | number,
+    action: string | number,
+    nextState: string | number,
+    probability: Numeric,
+    reward: Numeric,
+    duration: Numeric,
+    line?: number,
+  ): this;
+  addTimed(
+    state: Label | number,
+    action: Label | number,
+    nextState: Label | number,
+    probability: Numeric | ScannedNumber,
+    reward: Numeric | ScannedNumber,
+    duration: Numeric | ScannedNumber,
+    line?: number,
+  ): this {
+    if (this.#options.rates)
+      throw this.#error("rates already say how long a stay lasts, so they take no durations", line);
+    if (typeof duration === "string") duration = duration.trim();
+    const d = this.#value(duration, "duration", line);
+    if (d < 0) throw this.#error(`the duration ${d} is negative`, line);
+    const count = this.#transitions.weights.length;
+    this.add(state as Label, action as Label, nextState as Label, probability, reward, line!);
+    if (this.#transitions.weights.length > count) this.#transitions.setDuration(duration, d);
+    else if (this.#options.end !== undefined)
+      this.#exitDurations.set(this.#choiceNumber(state, action), duration as Numeric);
     return this;
   }
 
@@ -123,12 +175,18 @@ export class MdpBuilder {
     const isReached = this.#transitions.destinations(this.#states.size);
     const absorbing = this.#closeAbsorbingStates();
     const { labels, choiceOrder, ...structure } = this.#arrange();
-    const { weights } = this.#transitions;
+    const { weights, rewards, durations } = this.#transitions;
     const originOf = (c: number) => this.#originOf(choiceOrder[c], labels);
     const written = { ...structure, values: weights.values, meaning: this.meaning, originOf };
     const lineOf = (state: number) => this.#stateLine[state];
+    const time = this.#options.rates ? "rates" : durations && "durations";
+    const refusal: Refusal = (c, cause) => {
+      const { state, action, firstLine } = originOf(c)!;
+      return this.#error(`state ${quote(state)}, action ${quote(action)} ${cause}`, firstLine || undefined);
+    };
+    const diagonalOf = (c: number) => this.#diagonals.get(choiceOrder[c]);
     const warnings = [
-      ...checkSums(written, weights, this.#options, this.excessCause),
+      ...(time === "rates" ? [] : checkSums(written, weights, this.#options, this.excessCause)),
       ...labelWarnings(
         { states: this.#states.labels, actions: labels.actions, lineOf },
         absorbing,
@@ -136,9 +194,12 @@ export class MdpBuilder {
       ),
       ...idleEnd,
     ].map((warning) => locate(warning, { file: this.#options.file }));
+    if (time === "rates") warnings.push(...checkRates(written, rewards.values, diagonalOf, refusal));
     const minimize = this.#options.minimize === true;
     const tables = { ...structure, ...normalized(structure.firstTransition, this.#transitions, minimize) };
-    return new Mdp(labels, tables, minimize ? "minimize" : "maximize", warnings);
+    const sense = minimize ? "minimize" : "maximize";
+    if (time === undefined) return new Mdp(labels, tables, sense, warnings);
+    return new Mdp({ ...labels, time }, inEqualSteps(tables, this.#transitions, refusal), sense, warnings);
   }
 
   #checkOpen(): void {
@@ -149,10 +210,13 @@ export class MdpBuilder {
     return new InputError(cause, { file: this.#options.file, line });
   }
 
-  #negative(probability: Numeric, isStay: boolean, line?: number): InputError {
-    const rates = `; on the diagonal, that marks a generator matrix, so these may be rates: if so, ${UNIFORMIZE}`;
+  /** Only the diagonal of a generator matrix may be negative. */
+  #checkNegative(probability: Numeric, isStay: boolean, line?: number): void {
+    if (this.#options.rates && isStay) return;
+    const rates = `; on the diagonal, that marks a generator matrix, so these may be rates: if so, ${AS_RATES}`;
     const advice = isStay && this.meaning !== "probabilities" ? rates : "";
-    return this.#error(`the probability ${quote(String(probability))} is negative${advice}`, line);
+    const role = this.#options.rates ? "rate" : "probability";
+    throw this.#error(`the ${role} ${quote(String(probability))} is negative${advice}`, line);
   }
 
   #value(number: unknown, role: string, line?: number): number {
@@ -207,17 +271,24 @@ export class MdpBuilder {
     return choice;
   }
 
-  /** Returns a warning if `end` is given and there is no exit. */
+  /** A choice whose rates are all 0 stays. Returns a warning if `end` is given and there is no exit. */
   #connectExits(): string[] {
-    if (this.#options.end === undefined) return [];
+    if (this.#options.end === undefined && !this.#options.rates) return [];
     if (this.#exitRewards.size > 0) {
       for (const choice of this.#transitions.choices) this.#exitRewards.delete(choice);
     }
+    const stateAt = new Int32Array(this.#states.size + 1);
+    for (let state = 0; state < this.#states.size; state++) stateAt[this.#place[state]] = state;
     for (const [choice, reward] of this.#exitRewards) {
-      const end = this.#stateNumber(this.#options.end, "end state");
+      const own = stateAt[this.#choices.state[choice] + 1];
+      const end = this.#options.rates ? own : this.#stateNumber(this.#options.end, "end state");
       this.#transitions.add(choice, end, 1, 1, reward, toNumber(reward));
+      const duration = this.#exitDurations.get(choice);
+      if (duration !== undefined) this.#transitions.setDuration(duration, toNumber(duration));
     }
-    return this.#exitRewards.size > 0 ? [] : [this.#idleEnd(String(this.#options.end))];
+    return this.#exitRewards.size > 0 || this.#options.rates
+      ? []
+      : [this.#idleEnd(String(this.#options.end))];
   }
 
   #idleEnd(end: string): string {

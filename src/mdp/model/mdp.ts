@@ -1,5 +1,6 @@
 import { InputError, quote, type Place } from "../../support/errors.js";
 import { lookAlikeHint } from "../../support/look-alikes.js";
+import type { TimeKind } from "../results.js";
 import type { Tables } from "./tables.js";
 
 /** @internal */
@@ -8,6 +9,8 @@ export interface Labels {
   readonly actions: readonly string[];
   /** For each choice its index in `actions`, or -1 for the stay of a state with no actions of its own. */
   readonly actionOf: Int32Array;
+  /** How the model says that its steps differ in length, if they do. Its tables then have a `timing`. */
+  readonly time?: TimeKind;
   /** Where the process starts, if the file says so. */
   readonly initialStates?: readonly string[];
   /** The sets of states that the file names, each as ascending indices into `states`. A set may be empty. */
@@ -73,10 +76,24 @@ export class Mdp {
   }
 }
 
-/** @internal The numbers of what a caller gave as a model. */
-export function tablesOf(mdp: Mdp): Tables {
-  if (mdp instanceof Mdp) return mdp.tables;
-  throw new InputError("the first argument must be a model, from mdpFromCsv or MdpBuilder for example");
+/** @internal The numbers of what a caller gave as a model. One with durations or rates is only for who `takes` them. */
+export function tablesOf(mdp: Mdp, takes: { readonly time?: boolean } = {}): Tables {
+  if (!(mdp instanceof Mdp)) {
+    throw new InputError("the first argument must be a model, from mdpFromCsv or MdpBuilder for example");
+  }
+  if (!takes.time) refuseTime(mdp, "this question");
+  return mdp.tables;
+}
+
+/** @internal For what knows only steps of equal length. */
+export function refuseTime(mdp: Mdp, what: string): void {
+  const time = mdp instanceof Mdp ? mdp.labels.time : undefined;
+  if (time) throw new InputError(`${what} does not go with a model that has ${time}`);
+}
+
+/** @internal The field of a result that says that it is in units of time. */
+export function timeOf({ labels: { time } }: Mdp): { time?: TimeKind } {
+  return time ? { time } : {};
 }
 
 /** @internal Turns rewards, which are maximised inside, back into the user's sign. */

@@ -36,15 +36,15 @@ export interface Cause {
   readonly caution?: string;
 }
 
-export const UNIFORMIZE = 'turn them into probabilities by uniformization (see "Rates" in docs/formats.md)';
+export const AS_RATES = 'pass --rates (see "Rates" in docs/formats.md)';
 
 const RATES = {
   advice:
-    `these may be rates, as in continuous time: if so, ${UNIFORMIZE}; ` +
+    `these may be rates, as in continuous time: if so, ${AS_RATES}; ` +
     "only if they are counts or weights, divide each by its action's total",
   caution:
     "these may be rates, and then the answer is wrong, since every stay now counts as one step " +
-    `however long it lasts: ${UNIFORMIZE}`,
+    `however long it lasts: ${AS_RATES}`,
 };
 const ROUNDING = { advice: "if no row is missing and they were only rounded, pass --normalize" };
 const PERCENTAGES = { advice: 'they look like percentages: write "%" after each, or pass --normalize' };

@@ -1,3 +1,4 @@
+import type { Fraction } from "../../algebra/fraction.js";
 import type { ExactRow } from "./exact-rows.js";
 
 /**
@@ -20,9 +21,21 @@ export interface Tables {
   readonly rewardError: Float64Array;
   /** All the choices as one dense matrix, for a model that is solved again and again. */
   readonly denseRows?: { drifts(x: Float64Array): Drifts };
+  /** For a model with durations or rates. Rewards are then per unit of time, and all else is per step. */
+  readonly timing?: Timing;
   exactRow(choice: number): ExactRow;
   /** A quick test, true only if the two choices list the same probabilities and rewards in the same order. */
   sameNumbers(a: number, b: number): boolean;
+}
+
+/** How the equal steps of `equal-steps.ts` stand to a user's time. */
+interface Timing {
+  /** The length of a step, which is a power of two. */
+  readonly step: Fraction;
+  /** The mean length of a stay. With rates it is 1 over their sum, or 1 if they are all 0. */
+  duration(choice: number): Fraction;
+  /** Where a stay ends: the chances of a choice's first transitions, without the one that was added to it. */
+  written(choice: number): Omit<ExactRow, "reward">;
 }
 
 /** p x - x(s) for every choice. Each is off by at most (2k + m + 6) EPSILON radius, with k transitions. */

@@ -7,6 +7,8 @@ import { NumberColumn } from "./number-column.js";
 export class TransitionList {
   readonly weights = new NumberColumn();
   readonly rewards = new NumberColumn();
+  /** Absent unless `setDuration` was called. A transition that was given none lasts 1. */
+  durations: NumberColumn | undefined;
   private choiceOf: Int32Array = new Int32Array(16);
   private next: Int32Array = new Int32Array(16);
 
@@ -30,13 +32,31 @@ export class TransitionList {
   }
 
   /** `w` and `r` are the nearest doubles of the weight and the reward. */
-  add(choice: number, next: number, weight: Numeric | ScannedNumber, w: number, reward: Numeric | ScannedNumber, r: number): void {
+  add(
+    choice: number,
+    next: number,
+    weight: Numeric | ScannedNumber,
+    w: number,
+    reward: Numeric | ScannedNumber,
+    r: number,
+  ): void {
     const row = this.weights.length;
     if (row === this.next.length) this.reserve(row + 1);
     this.choiceOf[row] = choice;
     this.next[row] = next;
     this.weights.push(weight, w);
     this.rewards.push(reward, r);
+  }
+
+  /** Of the transition last added. `d` is the nearest double. */
+  setDuration(duration: Numeric | ScannedNumber, d: number): void {
+    this.durations ??= new NumberColumn();
+    this.fillDurations(this.weights.length - 1);
+    this.durations.push(duration, d);
+  }
+
+  private fillDurations(length: number): void {
+    while (this.durations && this.durations.length < length) this.durations.push(1, 1);
   }
 
   /**
@@ -56,10 +76,12 @@ export class TransitionList {
       sorted &&= e === 0 || choices[e - 1] <= choices[e];
     }
     toRunningTotals(firstTransition);
+    this.fillDurations(next.length);
     if (sorted) return { firstTransition, next };
     const { order } = groupByKey(choices, rank.length);
     this.weights.reorder(order);
     this.rewards.reorder(order);
+    this.durations?.reorder(order);
     return { firstTransition, next: gather(next, order) };
   }
 }

@@ -8,7 +8,7 @@ import { sharesOf } from "../evaluation/shares/shares.js";
 import { valuesOf } from "../evaluation/values.js";
 import { Task } from "../methods/task.js";
 import { startName, startOf } from "../model/distribution.js";
-import { tablesOf, userSign, type Mdp } from "../model/mdp.js";
+import { refuseTime, tablesOf, timeOf, userSign, type Mdp } from "../model/mdp.js";
 import { mixedPolicy, withMixes } from "../model/mixed-policy.js";
 import { policyWarnings, resolvePolicy } from "../model/policy.js";
 import {
@@ -19,7 +19,7 @@ import {
   type RandomisedPolicy,
 } from "../results.js";
 import { labelShares, meanOf, shareOf } from "./from-start.js";
-import { aimOf, givenDiscount, parseDiscount } from "./options.js";
+import { aimOf, givenDiscount, parseDiscount, perStep } from "./options.js";
 import { addTexts, overflowWarnings, shortfallWarnings } from "./warnings.js";
 
 const NO_SHARES =
@@ -30,7 +30,7 @@ const NO_SHARES =
  * a start the objective and the shares of time. A model without choices needs no policy.
  */
 export function evaluate(mdp: Mdp, policy?: RandomisedPolicy, options: EvaluateOptions = {}): Evaluation {
-  const { firstChoice } = tablesOf(mdp);
+  const { firstChoice } = tablesOf(mdp, { time: true });
   const open =
     policy === undefined ? mdp.states.find((_, s) => firstChoice[s + 1] > firstChoice[s] + 1) : undefined;
   if (open !== undefined) {
@@ -40,6 +40,8 @@ export function evaluate(mdp: Mdp, policy?: RandomisedPolicy, options: EvaluateO
   }
   const given = policy === undefined ? [] : policy;
   const mixed = mixedPolicy(mdp, given);
+  // A mix of equal steps would weigh the actions by time, and not by decision.
+  if (mixed) refuseTime(mdp, "a randomised policy");
   return mixed
     ? withMixes(evaluateChoices(mixed.chain, [], options), mdp, mixed)
     : evaluateChoices(mdp, given, options);
@@ -47,7 +49,7 @@ export function evaluate(mdp: Mdp, policy?: RandomisedPolicy, options: EvaluateO
 
 /** For a policy with one action in each state. */
 function evaluateChoices(mdp: Mdp, policy: RandomisedPolicy, options: EvaluateOptions): Evaluation {
-  const task = new Task(tablesOf(mdp), BLACKWELL, aimOf(options), new Run(options));
+  const task = new Task(tablesOf(mdp, { time: true }), BLACKWELL, aimOf(options), new Run(options));
   const count = termCount(options.terms ?? 2, mdp.states.length);
   const factor = givenDiscount(options);
   const discount = factor === undefined ? undefined : parseDiscount(factor);
@@ -56,7 +58,12 @@ function evaluateChoices(mdp: Mdp, policy: RandomisedPolicy, options: EvaluateOp
   const start = startOf(mdp, options.start, warnings);
   const choices = resolvePolicy(mdp, policy);
   const atDiscount =
-    discount && valuesOf(task.under(discounted(discount)).evaluate(choices), task.aim, userSign(mdp));
+    discount &&
+    valuesOf(
+      task.under(perStep(task.tables, discounted(discount))).evaluate(choices),
+      task.aim,
+      userSign(mdp),
+    );
   const evaluation = task.evaluate(choices);
   const { chain } = evaluation;
   const values = valuesOf(evaluation, task.aim, userSign(mdp), Math.max(0, count - 2));
@@ -94,6 +101,7 @@ function evaluateChoices(mdp: Mdp, policy: RandomisedPolicy, options: EvaluateOp
   addTexts(states, { gain: values.texts?.[0], bias: values.texts?.[1], value: atDiscount?.texts?.[0] });
   return {
     sense: mdp.sense,
+    ...timeOf(mdp),
     ...(discount && { discount: discount.value }),
     certainty,
     ...(objective && { start: startName(mdp, start), objective: objective.value }),

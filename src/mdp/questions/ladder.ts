@@ -5,10 +5,11 @@
  * A price is the loss from one use. A policy that always takes the action loses that times the discounted visits to
  * the state, which are of order 1/rho if the state is then recurrent. Such an action is ruled out one order sooner.
  */
-import { formatFraction, fraction } from "../../algebra/fraction.js";
+import { formatFraction, fraction, toDouble } from "../../algebra/fraction.js";
 import { postDominators } from "../../linalg/sparse/post-dominators.js";
 import { tabulate } from "../../support/arrays.js";
 import { withinBudget } from "../../support/budget.js";
+import { priceUnit } from "../chain/time-units.js";
 import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import type { Mdp } from "../model/mdp.js";
 import { provenTerm } from "../proof/certify.js";
@@ -63,12 +64,13 @@ function rungOf(priced: PricedPolicy, choice: number, action: string, exact: boo
   const { evaluation, prices } = priced;
   if (prices.sign[choice] === 0) return { action, fallsAt: null, margin: null };
   const fallsAt = prices.order[choice];
-  const margin = Math.abs(provenTerm(priced, choice) ?? evaluation.bounded.price(choice, fallsAt).value);
+  const unit = priceUnit(prices.tables, evaluation.criterion.discount, choice, fallsAt);
+  const term = Math.abs(provenTerm(priced, choice) ?? evaluation.bounded.price(choice, fallsAt).value);
   const ratio = exact ? withinBudget(() => evaluation.fractions.price(choice, fallsAt)) : undefined;
   return {
     action,
     fallsAt,
-    margin,
-    ...(ratio && { exact: formatFraction(fraction(-ratio.top, ratio.bottom)) }),
+    margin: prices.tables.timing ? term * toDouble(unit) : term,
+    ...(ratio && { exact: formatFraction(fraction(-ratio.top * unit.n, ratio.bottom * unit.d)) }),
   };
 }

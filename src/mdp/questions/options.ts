@@ -3,7 +3,9 @@ import { formatFraction, fraction, fractions, parseFraction } from "../../algebr
 import type { Numeric } from "../../algebra/numeric.js";
 import { InputError, oneOf, quote } from "../../support/errors.js";
 import { discountOf, type Discount } from "../chain/discount.js";
+import { discountPerStep } from "../chain/time-units.js";
 import { BLACKWELL, discounted, undiscounted, type Criterion } from "../evaluation/criterion.js";
+import type { Tables } from "../model/tables.js";
 import {
   CERTAINTIES,
   CRITERIA,
@@ -82,6 +84,13 @@ export function criterionOf(options: SolveOptions, ownDiscount?: string): Criter
     case "discounted":
       return discounted(parseDiscount(discount ?? usable(ownDiscount)));
   }
+}
+
+/** A user's discount is per unit of time, and that of a task is per step of its tables. */
+export function perStep(tables: Tables, criterion: Criterion): Criterion {
+  return tables.timing && criterion.name === "discounted"
+    ? discounted(discountPerStep(tables, criterion.discount))
+    : criterion;
 }
 
 function usable(ownDiscount: string | undefined): string {

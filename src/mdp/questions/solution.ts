@@ -3,17 +3,18 @@ import { formatFraction } from "../../algebra/fraction.js";
 import { Budget } from "../../support/budget.js";
 import { StoppedError } from "../../support/errors.js";
 import { Run } from "../../support/run.js";
+import { discountPerTime } from "../chain/time-units.js";
 import { BLACKWELL } from "../evaluation/criterion.js";
 import type { PolicyEvaluation } from "../evaluation/policy-evaluation.js";
 import { absurdSettlingTime, valuesOf, type Values } from "../evaluation/values.js";
 import { chooseMethod, type NamedMethod } from "../methods/registry.js";
 import { Task, type MethodResult } from "../methods/task.js";
-import { tablesOf, userSign, type Mdp } from "../model/mdp.js";
+import { tablesOf, timeOf, userSign, type Mdp } from "../model/mdp.js";
 import { isWellScaled } from "../proof/estimated-prices.js";
 import type { Prices } from "../proof/prices.js";
 import { weakest, type Solution, type SolvedState, type SolveOptions } from "../results.js";
 import { laddersOf } from "./ladder.js";
-import { aimOf, criterionOf } from "./options.js";
+import { aimOf, criterionOf, perStep } from "./options.js";
 import { addTexts, overflowWarnings, shortfallWarnings } from "./warnings.js";
 
 const LONG_RUN_BUDGET = 2e6;
@@ -23,8 +24,14 @@ const UNPROVED_LONG_RUN =
 
 /** `solve` by one of the methods for MDPs, or by the one that is given. It does not load the LP methods. */
 export function solveDirectly(mdp: Mdp, options: SolveOptions = {}, given?: NamedMethod): Solution {
-  const method = given ?? chooseMethod(tablesOf(mdp), options.method);
-  const task = new Task(tablesOf(mdp), criterionOf(options, mdp.discount), aimOf(options), new Run(options));
+  const tables = tablesOf(mdp, { time: true });
+  const method = given ?? chooseMethod(tables, options.method);
+  const task = new Task(
+    tables,
+    perStep(tables, criterionOf(options, mdp.discount)),
+    aimOf(options),
+    new Run(options),
+  );
   const explained = options.explain === undefined ? undefined : mdp.indexOf(options.explain);
   const priced = method.solve(task);
   const solution = solutionOf(mdp, task, method.name, priced);
@@ -61,8 +68,9 @@ export function solutionOf(
   return {
     criterion: name,
     ...(name === "n-discount" && { order: lastOrder - 1 }),
-    ...(isDiscounted && { discount: discount.value }),
+    ...(isDiscounted && { discount: discountPerTime(task.tables, discount).value }),
     sense: mdp.sense,
+    ...timeOf(mdp),
     method,
     certainty,
     openComparisons: prices.open.length,

@@ -2,7 +2,7 @@ import type { Lp } from "../../lp/model.js";
 import { InputError } from "../../support/errors.js";
 import { linearProgramming } from "../methods/linear-programming.js";
 import { linearProgram } from "../methods/linear-programs.js";
-import { tablesOf, type Mdp } from "../model/mdp.js";
+import { refuseTime, tablesOf, type Mdp } from "../model/mdp.js";
 import type { Solution, SolveOptions } from "../results.js";
 import { criterionOf } from "./options.js";
 import { solveDirectly } from "./solution.js";
@@ -25,6 +25,7 @@ export function mdpToLp(
   mdp: Mdp,
   { discount, interest }: Pick<SolveOptions, "discount" | "interest"> = {},
 ): Lp {
+  refuseTime(mdp, "mdpToLp");
   tablesOf(mdp);
   return linearProgram(mdp, criterionOf({ discount, interest }));
 }

@@ -6,12 +6,15 @@
  * it then loses is the sum over states of how much worse its own choice is there, times the discounted visits
  * to that state: a constant for a transient one, and of order 1/rho for a recurrent one.
  */
+import { toDouble } from "../../algebra/fraction.js";
 import { Run } from "../../support/run.js";
 import type { Chain } from "../chain/chain.js";
+import { NO_DISCOUNT } from "../chain/discount.js";
+import { priceUnit } from "../chain/time-units.js";
 import { BLACKWELL } from "../evaluation/criterion.js";
 import { policyIteration } from "../methods/policy-iteration.js";
 import { Task } from "../methods/task.js";
-import { tablesOf, type Mdp } from "../model/mdp.js";
+import { tablesOf, timeOf, type Mdp } from "../model/mdp.js";
 import { policyWarnings, resolvePolicy } from "../model/policy.js";
 import { certify, provenTerm } from "../proof/certify.js";
 import { estimatePrices, isWellScaled } from "../proof/estimated-prices.js";
@@ -28,7 +31,7 @@ import { shortfallWarnings } from "./warnings.js";
 
 /** To which order a policy is optimal, and an action that beats it if there is one. */
 export function verify(mdp: Mdp, policy: Policy, options: CertaintyOptions = {}): Verification {
-  const task = new Task(tablesOf(mdp), BLACKWELL, aimOf(options), new Run(options));
+  const task = new Task(tablesOf(mdp, { time: true }), BLACKWELL, aimOf(options), new Run(options));
   const choices = resolvePolicy(mdp, policy);
   task.run.enter("certifying");
   const evaluation = task.evaluate(choices);
@@ -43,6 +46,7 @@ export function verify(mdp: Mdp, policy: Policy, options: CertaintyOptions = {})
   const certainty = weakest(given.certainty, best.certainty);
   const openComparisons = Math.max(given.prices.open.length, best.prices.open.length);
   return {
+    ...timeOf(mdp),
     certainty,
     openComparisons,
     blackwellOptimal: improvement === null,
@@ -63,13 +67,20 @@ function bestImprovement(mdp: Mdp, priced: PricedPolicy): Improvement | null {
   const { prices } = priced;
   const known = prices.improving.length > 0 ? prices.improving : prices.suspected;
   if (known.length === 0) return null;
-  const { choice, order, size } = known.reduce((a, b) => (comparePrices(b, a) > 0 ? b : a));
+  const byStay = known.map((price) => {
+    const unit = mdp.tables.timing
+      ? toDouble(priceUnit(mdp.tables, NO_DISCOUNT, price.choice, price.order))
+      : 1;
+    return { ...price, unit, size: price.size * unit, log2: price.log2 && price.log2 + Math.log2(unit) };
+  });
+  const { choice, order, size, unit } = byStay.reduce((a, b) => (comparePrices(b, a) > 0 ? b : a));
+  const proven = provenTerm(priced, choice);
   return {
     state: mdp.states[mdp.tables.stateOf[choice]],
     current: mdp.actionAt(prices.incumbent(choice))!,
     action: mdp.actionAt(choice)!,
     order,
-    margin: provenTerm(priced, choice) ?? size,
+    margin: proven === undefined ? size : proven * unit,
   };
 }
 

@@ -14,7 +14,7 @@ import { Task, type MethodResult } from "../methods/task.js";
 import { MdpBuilder } from "../model/builder.js";
 import { DenseRows, suitsDenseRows } from "../model/dense-rows.js";
 import { EditableTables } from "../model/editable-tables.js";
-import { Mdp, tablesOf, userSign } from "../model/mdp.js";
+import { Mdp, refuseTime, tablesOf, userSign } from "../model/mdp.js";
 import { choiceOf } from "../model/policy.js";
 import type { Choices } from "../model/tables.js";
 import type { Certainty, Solution, SolveOptions } from "../results.js";
@@ -56,6 +56,7 @@ export class WhatIf {
     const { method = "auto" } = options;
     if (method === "rational-simplex")
       throw new InputError("a what-if cannot use the method rational-simplex");
+    refuseTime(mdp, "a what-if");
     this.#options = options;
     this.#aim = aimOf(options);
     this.#firstMethod = chooseMethod(tablesOf(mdp), method).name;

@@ -1,6 +1,6 @@
 /** What a DRN file says before "@model": sections that start with "@", each with its value on the same line or below. */
 import { quote } from "../../../support/errors.js";
-import { isChain } from "../draft.js";
+import { modelType, type ModelType } from "../draft.js";
 import { MAX_ENTRIES, type Source } from "../source.js";
 
 export const MAX_REWARD_MODELS = 1000;
@@ -14,7 +14,7 @@ export function cutAtColon(text: string): [string, string] {
 }
 
 export class DrnHeader {
-  isChain: boolean | undefined;
+  type: ModelType | undefined;
   isFromPrism = false;
   states: number | undefined;
   choices: number | undefined;
@@ -96,7 +96,7 @@ export class DrnHeader {
     }
     if (section === "value_type" && /interval/i.test(text))
       throw source.error("interval models cannot be read");
-    if (section === "type") this.isChain = isChain(text, source);
+    if (section === "type") this.type = modelType(text, source);
     else if (section === "nr_states") this.states = source.whole(text, "number of states");
     else if (section === "nr_choices") this.choices = source.whole(text, "number of choices");
     else if (section === "placeholders") this.addPlaceholder(text);

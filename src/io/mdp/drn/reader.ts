@@ -1,10 +1,12 @@
 /**
  * Storm's direct encoding: sections that start with "@", the last of which lists each state, its actions and their
  * transitions. States and actions may carry one reward of each reward model, and a step earns the sum of the two.
+ * In continuous time the first is per unit of time and the second per jump, and a state may give its exit rate after "!".
  */
+import { toNumber } from "../../../algebra/numeric.js";
 import type { Mdp } from "../../../mdp/model/mdp.js";
 import { quote } from "../../../support/errors.js";
-import { MdpDraft, plus, type DraftChoice } from "../draft.js";
+import { MdpDraft, type DraftChoice } from "../draft.js";
 import { cutAtColon, DrnHeader, MAX_REWARD_MODELS } from "./header.js";
 import type { FormatOptions } from "../formats.js";
 import { MAX_ENTRIES, type Source } from "../source.js";
@@ -45,6 +47,7 @@ class Body {
   private choices: (DraftChoice & { readonly line: number })[] = [];
   private stateReward = "0";
   private reward = "0";
+  private exit: { readonly rate: number; readonly line: number } | undefined;
   private choiceCount = 0;
   private lineCount = 0;
 
@@ -53,11 +56,11 @@ class Body {
     private readonly header: DrnHeader,
     private readonly options: FormatOptions,
   ) {
-    if (header.isChain === undefined || header.states === undefined) {
+    if (header.type === undefined || header.states === undefined) {
       throw source.error("@type and @nr_states must come before @model");
     }
     this.states = header.states;
-    this.draft = new MdpDraft(source, options);
+    this.draft = new MdpDraft(source, options, header.type.hasRates);
   }
 
   read(text: string): void {
@@ -82,9 +85,12 @@ class Body {
     return this.draft.finish("export it from Storm with a reward model");
   }
 
-  private openState(text: string): void {
+  private openState(written: string): void {
     const { source } = this;
     this.closeState();
+    const exit = this.header.type!.hasRates ? /^(\d+)\s+!([\d.$][^\s[]*)/.exec(written) : null;
+    this.exit = exit ? { rate: toNumber(this.value(exit[2], "exit rate")), line: source.line } : undefined;
+    const text = exit ? exit[1] + written.slice(exit[0].length) : written;
     const [number] = text.split(/[\s[]/, 1);
     if (source.index(number, "state", this.states) !== ++this.state) {
       throw source.error(`expected state ${this.state}, but found state ${number}`);
@@ -101,25 +107,30 @@ class Body {
 
   private openChoice(text: string): void {
     const { source } = this;
-    if (this.header.isChain && this.choices.length > 0)
-      throw source.error("a state of a DTMC has only one action");
+    if (this.header.type!.isChain && this.choices.length > 0)
+      throw source.error(`a state of a ${this.header.type!.hasRates ? "CTMC" : "DTMC"} has only one action`);
     const { before, reward = "0", after } = this.partsOf(text);
     const name = `${before === "__NOLABEL__" ? "" : before} ${after}`.trim();
     this.choices.push({ name: name || undefined, steps: [], line: source.line });
-    this.reward = plus(this.stateReward, reward);
+    this.reward = reward;
   }
 
   private addStep(text: string): void {
     const { source } = this;
-    if (this.choices.length === 0 && this.header.isChain) this.openChoice("");
+    if (this.choices.length === 0 && this.header.type!.isChain) this.openChoice("");
     if (this.choices.length === 0 || !text.includes(":")) {
       throw source.error(
         `expected a state, an action, or "next : probability" below one, but found ${quote(text)}`,
       );
     }
     const [to, chance] = cutAtColon(text);
-    const [next, probability] = [source.index(to, "state", this.states), this.value(chance, "probability")];
-    this.choices.at(-1)!.steps.push({ next, probability, reward: this.reward, line: source.line });
+    const [next, probability] = [
+      source.index(to, "state", this.states),
+      this.value(chance, this.header.type!.hasRates ? "rate" : "probability"),
+    ];
+    this.choices
+      .at(-1)!
+      .steps.push({ next, probability, reward: this.stateReward, onJump: this.reward, line: source.line });
   }
 
   /** Storm gives every state an action and every action a transition, so a lack of one means a damaged file. */
@@ -128,10 +139,23 @@ class Body {
     const empty = this.choices.find(({ steps }) => steps.length === 0);
     if (empty) throw this.source.error("the action has no transitions", empty.line);
     if (this.choices.length === 0) throw this.source.error(`state ${this.state} ends without an action`);
+    this.checkExitRate();
     this.draft.addChoices(this.state, this.choices);
     this.choiceCount += this.choices.length;
     this.choices = [];
     this.lineCount = 0;
+  }
+
+  /** The model checkers print as few as six digits. */
+  private checkExitRate(): void {
+    const { exit } = this;
+    if (exit === undefined) return;
+    for (const { steps } of this.choices) {
+      const sum = steps.reduce((total, { probability }) => total + Math.max(0, toNumber(probability)), 0);
+      if (Math.abs(sum - exit.rate) <= 1e-4 * sum) continue;
+      const cause = `the exit rate is ${exit.rate}, but the rates of the state sum to ${Number(sum.toPrecision(14))}`;
+      throw this.source.error(cause, exit.line);
+    }
   }
 
   /** A state or an action around its list of rewards, which starts a word or follows a number. */

@@ -25,6 +25,7 @@ import {
   mergedRowsCause,
 } from "../column-advice.js";
 import { idleMinimize } from "../idle-minimize.js";
+import { TIME_ROLES, timeColumns } from "./time-columns.js";
 import { OutcomeFilter } from "./outcomes.js";
 import type { Rewards } from "./rewards.js";
 
@@ -47,16 +48,18 @@ const MAX_RESERVED = 2 ** 25;
 
 /** `size` is the length of the text, if that is known. */
 export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): Layout<Mdp> {
-  const layout: Layout<Mdp> = (headings, place, number, leftOut) => {
+  const layout: Layout<Mdp> = (named, place, number, leftOut) => {
     const { file } = place;
+    const { headings, duration, rates } = timeColumns(named, leftOut.headings, options, place);
     const columns = findColumns(headings, place, rewards);
     const { state, action, next, probability, reward, targets, isCost, idoutcome } = columns;
-    leftOut.watchAllBut([state, action, next, probability, reward, idoutcome, ...targets]);
+    leftOut.watchAllBut([state, action, next, probability, reward, duration, idoutcome, ...targets]);
     const outcome = new OutcomeFilter(idoutcome, options.outcome, file);
     const builder = new MdpBuilder({
       minimize: options.minimize || isCost,
       normalize: options.normalize,
       end: options.end,
+      rates,
       file,
     });
     MdpBuilder.reserve(builder, Math.min(Math.ceil(size / SHORT_ROW), MAX_RESERVED));
@@ -65,32 +68,34 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
     const sources = new Set<string>();
     let isGuarded = false;
     const label = (cell: string, line: number) => readLabel(isGuarded ? unguard(cell) : cell, file, line);
-    // A transition that never happens needs no reward, unless it may be an exit.
+    // A transition that never happens needs no reward, unless it may be an exit, or a stay for ever.
     const listedReward = (labels: readonly string[], p: string) =>
-      rewards && (toNumber(p) || options.end !== undefined) ? rewards.of(labels) : 0;
+      rewards && (toNumber(p) || options.end !== undefined || rates) ? rewards.of(labels) : 0;
     const add = (cells: readonly string[], target: string, chance: string, line: number): void => {
       const from = label(cells[state], line);
       const choice = action < 0 ? CHAIN_ACTION : label(cells[action], line);
       const to = label(target, line);
       const p = number(chance, line);
       const pay = reward >= 0 ? number(cells[reward], line) : listedReward([from, choice, to], p);
-      builder.add(from, choice, to, p, pay, line);
+      if (duration < 0) builder.add(from, choice, to, p, pay, line);
+      else builder.addTimed(from, choice, to, p, pay, number(cells[duration], line), line);
     };
-    const [chanceRead, payRead] = [new ScannedNumber(), new ScannedNumber()];
+    const [chanceRead, payRead, timeRead] = [new ScannedNumber(), new ScannedNumber(), new ScannedNumber()];
     const plainLabel = (cell: Cell, line: number) =>
       cell.isPlain && cell.bytes[cell.from] !== APOSTROPHE ? cell : label(cell.text, line);
     const plainRow = (cells: readonly Cell[], line: number, mark: number): void => {
       const p = cells[probability];
       const r = cells[reward];
       const happens = chanceRead.scan(p.bytes, p.from, p.to, mark) && chanceRead.value > 0;
-      builder.add(
-        plainLabel(cells[state], line),
-        action < 0 ? CHAIN_ACTION : plainLabel(cells[action], line),
-        plainLabel(cells[next], line),
-        happens ? chanceRead : number(p.text, line),
-        happens && payRead.scan(r.bytes, r.from, r.to, mark) ? payRead : number(r.text, line),
-        line,
-      );
+      const from = plainLabel(cells[state], line);
+      const choice = action < 0 ? CHAIN_ACTION : plainLabel(cells[action], line);
+      const to = plainLabel(cells[next], line);
+      const chance = happens ? chanceRead : number(p.text, line);
+      const pay = happens && payRead.scan(r.bytes, r.from, r.to, mark) ? payRead : number(r.text, line);
+      if (duration < 0) return void builder.add(from, choice, to, chance, pay, line);
+      const d = cells[duration];
+      const time = happens && timeRead.scan(d.bytes, d.from, d.to, mark) ? timeRead : number(d.text, line);
+      builder.addTimed(from, choice, to, chance, pay, time, line);
     };
     return {
       plainRow: next >= 0 && reward >= 0 && idoutcome === undefined ? plainRow : undefined,
@@ -144,10 +149,10 @@ function idleOptions(
     ? []
     : leftOut.columns
         .map(({ position }) => headings[position])
-        .filter((name) => Object.hasOwn(columns ?? {}, name));
+        .filter((name) => Object.hasOwn(columns ?? {}, name) && !TIME_ROLES.includes(name));
   const warnings = unknown.map(
     (name) =>
-      `--columns has no role ${quote(name)}, so naming it has no effect${suggestion(KNOWN_COLUMNS, name)}`,
+      `--columns has no role ${quote(name)}, so naming it has no effect${suggestion([...KNOWN_COLUMNS, ...TIME_ROLES], name)}`,
   );
   if (outcome === undefined || hasOutcomes) return warnings;
   return [...warnings, "--outcome has no effect, since there is no idoutcome column: all rows are read"];
@@ -223,8 +228,9 @@ export type WrittenRow = readonly [
 export function* transitionLines(
   rows: Iterable<WrittenRow>,
   sense: Mdp["sense"] = "maximize",
+  weight: "probability" | "rate" = "probability",
 ): Generator<string> {
-  yield sense === "minimize" ? HEADER.replace("reward", "cost") : HEADER;
+  yield HEADER.replace("probability", weight).replace("reward", sense === "minimize" ? "cost" : "reward");
   let isGuarded = false;
   for (const [state, action, next, probability, reward] of rows) {
     if (!isGuarded && (needsGuard(state) || needsGuard(action) || needsGuard(next))) {

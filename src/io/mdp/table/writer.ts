@@ -1,6 +1,6 @@
 /**
  * A model as our CSV, which reads back to the same labels, sense and exact numbers. Each row has its action's
- * expected reward, and probabilities sum to exactly 1.
+ * expected reward, and probabilities sum to exactly 1. Durations are written as rates, which need no flag to be read.
  */
 import {
   fraction,
@@ -18,9 +18,12 @@ import { transitionLines, type WrittenRow } from "./transitions.js";
 /** Past this many zeros after the point, an exponent reads better. */
 const MAX_ZEROS = 20;
 
+const AS_RATES =
+  "the durations are written as rates, with rewards per unit of time, which gives the same answers";
+
 /** The lines are made as they are asked for. */
 export function csvLines(mdp: Mdp): { lines: Iterable<string>; warnings: string[] } {
-  tablesOf(mdp);
+  const { timing } = tablesOf(mdp, { time: true });
   if (mdp.labels.actionOf.every((action) => action < 0)) {
     throw new InputError("a model without any action cannot be written as CSV");
   }
@@ -31,8 +34,11 @@ export function csvLines(mdp: Mdp): { lines: Iterable<string>; warnings: string[
   }
   const lost = `a CSV file has no place for the model's discount; give it with --discount ${mdp.discount}`;
   return {
-    lines: transitionLines(rowsOf(mdp), mdp.sense),
-    warnings: mdp.discount === undefined ? [] : [lost],
+    lines: transitionLines(rowsOf(mdp), mdp.sense, timing && "rate"),
+    warnings: [
+      ...(mdp.discount === undefined ? [] : [lost]),
+      ...(mdp.labels.time === "durations" ? [AS_RATES] : []),
+    ],
   };
 }
 
@@ -51,11 +57,19 @@ function* rowsOf(mdp: Mdp): Generator<WrittenRow> {
         `an exact number of ${owner} is longer than the limit of ${MAX_NUMBER_LENGTH} characters`,
       );
     };
-    const { weights, total, reward } = tables.exactRow(choice);
+    const { reward } = tables.exactRow(choice);
+    const { weights, total } = tables.timing?.written(choice) ?? tables.exactRow(choice);
+    const { n, d } = tables.timing?.duration(choice) ?? fractions.one;
     const pay = cell(mdp.sense === "minimize" ? fractions.neg(reward) : reward);
     for (const absorbing of announced.splice(0)) yield [state, action, states[absorbing], 0, pay];
     for (const [k, weight] of weights.entries()) {
-      yield [state, action, states[next[firstTransition[choice] + k]], cell(fraction(weight, total)), pay];
+      yield [
+        state,
+        action,
+        states[next[firstTransition[choice] + k]],
+        cell(fraction(weight * d, total * n)),
+        pay,
+      ];
     }
   }
 }

@@ -4,6 +4,7 @@ import type { Source } from "../source.js";
 /** What the first line of a .tra file says. Storm's gives no sizes. */
 export interface TraHeader {
   readonly isChain: boolean;
+  readonly hasRates?: boolean;
   readonly line: number;
   readonly states?: number;
   readonly choices?: number;

@@ -1,12 +1,13 @@
 /**
  * The explicit transition files of PRISM and Storm. PRISM's start with their sizes, and Storm's with the type of
  * model. Each further line is "state choice next probability", without the choice in a Markov chain, and perhaps
- * with an action's name. States and their choices come in ascending order.
+ * with an action's name. States and their choices come in ascending order. In continuous time a rate stands for
+ * the probability.
  */
 import { toNumber } from "../../../algebra/numeric.js";
 import type { ModelOptions } from "../../../mdp/model/builder.js";
 import type { Mdp } from "../../../mdp/model/mdp.js";
-import { MdpDraft, isChain, type DraftChoice } from "../draft.js";
+import { MdpDraft, modelType, type DraftChoice, type ModelType } from "../draft.js";
 import { MAX_ENTRIES, type Source } from "../source.js";
 import { opensLabels, wordsByLine, type TraHeader } from "./lines.js";
 import { TraRewards } from "./rewards.js";
@@ -15,30 +16,29 @@ import { TraRewards } from "./rewards.js";
 const MAX_UNNAMED = 100_000;
 
 export function readTra(source: Source, options: ModelOptions, rewardFiles: readonly Source[]): Mdp {
-  let isTyped = false;
-  const rows = wordsByLine(source, (comment) => (isTyped = statesType(comment, source) || isTyped));
+  let type: ModelType | undefined;
+  const rows = wordsByLine(source, (comment) => (type = statedType(comment, source) ?? type));
   const shape = shapeOf(rows.next().value ?? [], source);
-  const draft = new MdpDraft(source, options);
+  const draft = new MdpDraft(source, options, shape.hasRates || type?.hasRates);
   // PRISM writes the same sizes for a chain in either kind of time.
-  if (shape.isChain && shape.states !== undefined && !isTyped) draft.mayHoldRates();
+  if (shape.isChain && shape.states !== undefined && type === undefined) draft.mayHoldRates();
   const reader = new TraReader(source, shape, new TraRewards(rewardFiles, shape), draft);
   for (const words of rows) reader.read(words);
   return reader.finish();
 }
 
-/** Whether a comment gives the type of model. One that shows the file to be of no use is refused. */
-function statesType(comment: string, source: Source): boolean {
+/** The type of model, if a comment gives it. One that shows the file to be of no use is refused. */
+function statedType(comment: string, source: Source): ModelType | undefined {
   const type = /^#\s*Transitions \((.*)\)/.exec(comment)?.[1];
-  if (type !== undefined) isChain(type, source);
   if (opensLabels(comment) || /^#\s*(States|State rewards|Transition rewards)$/.test(comment)) {
     throw source.error("this is not a file of transitions alone; export .tra, .srew and .trew files apart");
   }
-  return type !== undefined;
+  return type === undefined ? undefined : modelType(type, source);
 }
 
 function shapeOf(words: readonly string[], source: Source): TraHeader {
   const { line } = source;
-  if (words.length === 1 && /^[a-z]/i.test(words[0])) return { isChain: isChain(words[0], source), line };
+  if (words.length === 1 && /^[a-z]/i.test(words[0])) return { ...modelType(words[0], source), line };
   if (words.length === 4 && words.every((word) => /^\d+$/.test(word))) {
     throw source.error(
       "four sizes mark a partially observable model, which cannot be read; is the first line missing?",
@@ -46,7 +46,7 @@ function shapeOf(words: readonly string[], source: Source): TraHeader {
   }
   if (words.length !== 2 && words.length !== 3) {
     throw source.error(
-      'the first line must be "mdp", "dtmc", or the numbers of states, choices and transitions',
+      'the first line must be "mdp", "dtmc", "ctmc", or the numbers of states, choices and transitions',
     );
   }
   const sizes = words.map((word) => source.whole(word, "size on the first line"));
@@ -85,8 +85,8 @@ class TraReader {
     const [state, choice, next] = [this.stateAt(from), source.whole(k, "choice"), this.stateAt(to)];
     // In a chain, names belong to single transitions.
     const { steps } = this.choiceAt(state, choice, shape.isChain ? undefined : name);
-    const reward = this.rewards.take(state, choice, next, name);
-    steps.push({ next, probability: chance, reward, line: source.line });
+    const { reward, onJump } = this.rewards.take(state, choice, next, name);
+    steps.push({ next, probability: chance, reward, onJump, line: source.line });
   }
 
   finish(): Mdp {

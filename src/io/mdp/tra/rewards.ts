@@ -4,7 +4,7 @@
  */
 import { quote } from "../../../support/errors.js";
 import { unpackedName } from "../../decode.js";
-import { isChain, plus } from "../draft.js";
+import { modelType, type DraftTransition } from "../draft.js";
 import { MAX_ENTRIES, type Source } from "../source.js";
 import { opensLabels, wordsByLine, type TraHeader } from "./lines.js";
 
@@ -34,12 +34,12 @@ export class TraRewards {
   }
 
   /** What a transition earns. */
-  take(state: number, choice: number, next: number, action = ""): string {
+  take(state: number, choice: number, next: number, action = ""): Pick<DraftTransition, "reward" | "onJump"> {
     const own = this.listings.state?.entries.get(`${state}`)?.reward ?? "0";
     const key = this.shape.isChain ? `${state} ${next}` : `${state} ${choice} ${next}`;
     const listing = this.listings.transition;
     const entry = listing?.entries.get(key);
-    if (!listing || !entry) return own;
+    if (!listing || !entry) return { reward: own };
     const refuse = (cause: string): never => {
       throw listing.source.error(`in the model, the transition "${key}" ${cause}`, entry.line);
     };
@@ -48,7 +48,7 @@ export class TraRewards {
     // PRISM lists a chain's transition once for each action, and its rewards without the action and without zeros.
     if ((entry.takenBy ??= action) !== action)
       refuse("has several actions, and this reward may be for any of them; merge its lines");
-    return plus(own, entry.reward);
+    return { reward: own, onJump: entry.reward };
   }
 
   /** Notes that a state has transitions, which pay its reward. */
@@ -81,7 +81,7 @@ export class TraRewards {
     const { line } = source;
     const listing: Listing = { source, entries: new Map() };
     const declared = hasSizes ? this.checkSizes(first, source) : undefined;
-    if (!hasSizes && first.length === 1 && /^[a-z]+$/i.test(first[0])) isChain(first[0], source);
+    if (!hasSizes && first.length === 1 && /^[a-z]+$/i.test(first[0])) modelType(first[0], source);
     else if (!hasSizes) this.add(first, listing);
     for (const words of rows) this.add(words, listing);
     if (declared !== undefined && declared !== listing.entries.size) {
