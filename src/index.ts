@@ -43,6 +43,7 @@ export type {
   SolveOptions,
   Verification,
 } from "./mdp/results.js";
+export type { HorizonOptions, HorizonSolution } from "./mdp/questions/horizon/results.js";
 export type { Sensitivity, SensitivityOptions } from "./mdp/sensitivity/results.js";
 export type { Transitions } from "./mdp/questions/what-if.js";
 export type { FitOptions, FitResult } from "./problems/fit/results.js";

@@ -28,7 +28,11 @@ export const SIGNATURES = {
   policyFromCsv: { on: "mdp", takes: 2, options: ["columns", "delimiter", "file"] },
   readPolicy: { on: "mdp", takes: 2, options: ["columns", "delimiter", "encoding", ...RUN] },
   writePolicy: { on: "mdp", takes: 2 },
-  solve: { on: "mdp", takes: 2, options: [...CRITERION, "lpMethod", "explain", ...CERTAINTY] },
+  solve: {
+    on: "mdp",
+    takes: 2,
+    options: [...CRITERION, "lpMethod", "explain", "horizon", "final", ...CERTAINTY],
+  },
   evaluate: { on: "mdp", takes: 3, options: ["terms", "discount", "interest", "start", ...CERTAINTY] },
   verify: { on: "mdp", takes: 3, options: CERTAINTY },
   sensitivity: { on: "mdp", takes: 2, options: ["from", "to", "discount", "samples", ...CERTAINTY] },

@@ -43,7 +43,7 @@ export const START_FLAG = textFlag(
   "The state to start in, or a CSV file with the columns state and probability",
 );
 
-type ModelArguments = InferredOptionTypes<typeof MODEL_FLAGS> & { model: string };
+export type ModelArguments = InferredOptionTypes<typeof MODEL_FLAGS> & { model: string };
 
 type CriterionArguments = Pick<SolveOptions, "criterion" | "order" | "discount">;
 

@@ -42,6 +42,9 @@ export interface SolveOptions extends CertaintyOptions {
   readonly lpMethod?: LpMethodName;
   /** A state whose ladder the solution should carry as its `explanation`. */
   readonly explain?: string | number;
+  /** With these, the options are `HorizonOptions`. */
+  readonly horizon?: undefined;
+  readonly final?: undefined;
 }
 
 /** How one use of an action fares against the optimal policy. */

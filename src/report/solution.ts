@@ -60,7 +60,20 @@ function columns({ criterion, states }: Solution, options: ReportOptions): Colum
     align: "right",
     cell: (row) => showValue(row[key] ?? NaN, row.exact?.[key], options, row.text?.[key]),
   });
-  const ties: Column<SolvedState> = {
+  return [
+    ...POLICY_COLUMNS,
+    ...(criterion === "discounted" ? [number("value")] : []),
+    number("gain"),
+    number("bias"),
+    ...tieColumns(states),
+  ];
+}
+
+type TiedState = Pick<SolvedState, "action" | "optimalActions">;
+
+/** The column of the other optimal actions, if there are any. */
+export function tieColumns(states: readonly TiedState[]): Column<TiedState>[] {
+  const ties: Column<TiedState> = {
     heading: "also optimal",
     align: "left",
     cell: (row) =>
@@ -69,11 +82,5 @@ function columns({ criterion, states }: Solution, options: ReportOptions): Colum
         .map(showLabel)
         .join(", "),
   };
-  return [
-    ...POLICY_COLUMNS,
-    ...(criterion === "discounted" ? [number("value")] : []),
-    number("gain"),
-    number("bias"),
-    ...(states.some((row) => row.optimalActions.length > 1) ? [ties] : []),
-  ];
+  return states.some((row) => row.optimalActions.length > 1) ? [ties] : [];
 }

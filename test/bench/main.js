@@ -12,6 +12,7 @@ const SUITES = {
   crossover: "./crossover.js",
   million: "./million.js",
   sensitivity: "./sensitivity.js",
+  questions: "./questions.js",
   asymptotic: "./asymptotic.js",
   methods: "./methods.js",
   statuses: "./statuses.js",

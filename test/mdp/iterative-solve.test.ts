@@ -6,7 +6,7 @@ import { PolicyEvaluation } from "../../src/mdp/evaluation/policy-evaluation.js"
 import { IterativeSolver } from "../../src/mdp/evaluation/solvers/iterative/solver.js";
 import { Sweeper } from "../../src/mdp/evaluation/solvers/iterative/sweeper.js";
 import { generate } from "../../src/mdp/generators/generate.js";
-import { Horizon } from "../../src/mdp/methods/strategies/horizon.js";
+import { PolicyTotals } from "../../src/mdp/methods/strategies/policy-totals.js";
 import { modifiedPolicyIteration } from "../../src/mdp/methods/strategies/modified-policy-iteration.js";
 import { myopicPolicy } from "../../src/mdp/methods/strategies/myopic.js";
 import { Task } from "../../src/mdp/methods/task.js";
@@ -131,7 +131,7 @@ describe("the mixing start", () => {
   });
 });
 
-describe("the start by a growing horizon", () => {
+describe("the start by planning ever further ahead", () => {
   /** A stock that sells at a price which goes up and down, where the best immediate reward is always to sell. */
   function trading(capacity: number): Mdp {
     const builder = new MdpBuilder();
@@ -167,7 +167,7 @@ describe("the start by a growing horizon", () => {
       builder.add(s, "back", Math.max(0, s - 1), 1, 0);
       builder.add(s, "on", Math.min(999, s + 1), 1, s === 999 ? 1 : 0);
     }
-    const extend = vi.spyOn(Horizon.prototype, "extend");
+    const extend = vi.spyOn(PolicyTotals.prototype, "extend");
     expect(modifiedPolicyIteration(taskFor(builder.build())).settled).toBe(false);
     expect(extend).toHaveBeenCalledTimes(2);
   });

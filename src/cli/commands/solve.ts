@@ -1,5 +1,6 @@
 import { CRITERIA, METHODS, type SolveOptions } from "../../mdp/results.js";
 import { ALL_FLAG, choiceFlag, INTEREST_FLAG, numberFlag, outputFlag, textFlag } from "../flags.js";
+import { HORIZON_FLAGS, solveForHorizon } from "../horizon.js";
 import { checkModelUsage, loadModel, modelCommand, reportOptions } from "../model-command.js";
 import { printResult } from "../output.js";
 
@@ -11,6 +12,7 @@ export const solveCommand = modelCommand({
     order: numberFlag("order", "The n of n-discount optimality: -1 is gain, 0 is bias"),
     discount: textFlag("discount", "A discount factor below 1, such as 0.99 or 9/10"),
     interest: INTEREST_FLAG,
+    ...HORIZON_FLAGS,
     method: choiceFlag("method", "The algorithm (default: auto)", METHODS),
     "lp-method": textFlag("lp-method", "For discounted or gain: solve the linear program by this method"),
     explain: textFlag("explain", "Say in words how the actions of this state compare"),
@@ -20,8 +22,10 @@ export const solveCommand = modelCommand({
   examples: {
     "model.csv --output policy.csv": "Save a Blackwell-optimal policy",
     "model.csv --discount 0.99": "Solve for one discount factor",
+    "model.csv --horizon 12": "Find the best schedule for 12 steps",
   },
   async run(args) {
+    if (args.horizon !== undefined || args.final !== undefined) return solveForHorizon(args);
     const { criterion, order, discount, method, explain, output } = args;
     const lpMethod = args["lp-method"] as SolveOptions["lpMethod"];
     const file = output === undefined ? undefined : { path: output, ...(await import("../save.js")) };

@@ -25,7 +25,7 @@ const KINDS: readonly Kind[] = [
   { role: "done", heading: /\b(done|termina(l|te[ds]?|tion)|truncated|absorbing|finished)\b|^(is |episode |game )?(ends?|ended|final|last|stop|over|exit)$/, assumed: "no run ends by it" },
   { role: "cost", heading: /\b(costs?|expenses?|loss|penalty)\b/, becomes: "the cost" },
   { role: "reward", heading: /\b(reward|revenue|profit|payoff|income)s?\b/, becomes: "the reward" },
-  { role: "stage", heading: /^(stage|period|epoch|(time ?)?step|t|year|month|week|day)$/, assumed: "the same rows hold at every step" },
+  { role: "stage", heading: /^(stage|period|epoch|(time ?)?step|t|year|month|week|day)$/, assumed: "the same rows hold at every step", becomes: "the stage, for a question with --horizon" },
   { role: "duration", heading: /\b(durations?|time|sojourn|delay|elapsed|tau|dt|(second|minute|hour|day|week|month|year|step)s|mins?|hrs?)\b/, assumed: "every step takes one unit of time", becomes: "the length of each stay" },
   { role: "discount", heading: /\b(discount|gamma|interest)\b/, assumed: "only --discount discounts, and all steps alike" },
   { role: "rate", heading: /\b(rates?|intensity|lambda)\b/, assumed: "time passes in equal steps, by the probabilities alone", becomes: "the rate of each transition, in place of its probability" },
@@ -131,7 +131,11 @@ export function mergedRowsCause(columns: readonly LeftOutColumn[], noun = "colum
   const suspects =
     stages.length > 0 ? stages : filled.filter((column) => !kindOf(column.heading) && !isIndex(column));
   if (suspects.length === 0) return undefined;
-  return `${areLeftOut(suspects, noun)}, so rows that differ there are added together: if they are separate cases, keep one, or make each part of the state's name`;
+  const offer =
+    stages.length > 0 && noun === "column"
+      ? `if they are steps in time, give ${flagFor("stage", stages[0].heading)} and --horizon; `
+      : "";
+  return `${areLeftOut(suspects, noun)}, so rows that differ there are added together: ${offer}if they are separate cases, keep one, or make each part of the state's name`;
 }
 
 function dataKindOf(column: LeftOutColumn): Kind | undefined {

@@ -20,13 +20,13 @@ import { LpDraft } from "../../lp/draft.js";
 import type { Lp } from "../../lp/model.js";
 import { fromFraction } from "../../lp/numbers.js";
 import { BLACKWELL, type Criterion } from "../evaluation/criterion.js";
-import type { Mdp } from "../model/mdp.js";
+import { tablesOf, type Mdp } from "../model/mdp.js";
 import { exactProgram } from "./asymptotic-program.js";
 
 /** Columns 0 to n - 1 are the x of each choice, and without a discount the y follow. */
 export function linearProgram(mdp: Mdp, criterion: Criterion): Lp {
   const isDiscounted = criterion.name === "discounted";
-  const { stateCount, stateOf } = mdp.tables;
+  const { stateCount, stateOf } = tablesOf(mdp);
   const names = programNames(mdp);
   const draft = new LpDraft();
   draft.sense = mdp.sense;
@@ -54,7 +54,7 @@ export function linearProgram(mdp: Mdp, criterion: Criterion): Lp {
 
 /** The program of `asymptotic-program.ts`, whose solution for all large t is a Blackwell-optimal policy. */
 export function asymptoticProgram(mdp: Mdp): AsymptoticLp {
-  const { columns } = exactProgram(mdp.tables, BLACKWELL);
+  const { columns } = exactProgram(tablesOf(mdp), BLACKWELL);
   const names = programNames(mdp);
   const inT = (...coefficients: Fraction[]): RationalFunction => {
     const { numerators, denominator } = overCommonDenominator(coefficients);

@@ -40,6 +40,8 @@ export class MdpBuilder {
   meaning: Meaning | undefined;
   /** @internal What a refusal says first of a sum above 1, if the reader knows of a likely cause. */
   excessCause: string | undefined;
+  /** @internal False if the reader has other labels than it gives here, and warns of those itself. */
+  checksLabels = true;
   readonly #options: ModelOptions;
   readonly #states = new LabelIndex();
   readonly #actions = new LabelIndex();
@@ -135,7 +137,9 @@ export class MdpBuilder {
     duration: Numeric | ScannedNumber,
     line: number,
   ): this;
-  /** As `add`, for a transition that takes so long on average. The reward is for all that time. Those of `add` take 1. */
+  /**
+   * As `add`, for a transition that takes so long on average. The reward is for all that time. Those of `add` take 1.
+   */
   addTimed(
     state: string | number,
     action: string | number,
@@ -185,13 +189,10 @@ export class MdpBuilder {
       return this.#error(`state ${quote(state)}, action ${quote(action)} ${cause}`, firstLine || undefined);
     };
     const diagonalOf = (c: number) => this.#diagonals.get(choiceOrder[c]);
+    const named = { states: this.#states.labels, actions: labels.actions, lineOf };
     const warnings = [
       ...(time === "rates" ? [] : checkSums(written, weights, this.#options, this.excessCause)),
-      ...labelWarnings(
-        { states: this.#states.labels, actions: labels.actions, lineOf },
-        absorbing,
-        isReached,
-      ),
+      ...(this.checksLabels ? labelWarnings(named, absorbing, isReached) : []),
       ...idleEnd,
     ].map((warning) => locate(warning, { file: this.#options.file }));
     if (time === "rates") warnings.push(...checkRates(written, rewards.values, diagonalOf, refusal));

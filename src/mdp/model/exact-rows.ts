@@ -37,6 +37,14 @@ export class ExactRows {
     return this.agree(this.weights, a, b) && this.agree(this.rewards, a, b);
   }
 
+  /** True only if all the transitions of both choices pay one and the same reward. */
+  payAlike(a: number, b: number): boolean {
+    const { start, rewards } = this;
+    for (let e = start[a] + 1; e < start[a + 1]; e++) if (!rewards.identical(e, start[a])) return false;
+    for (let e = start[b]; e < start[b + 1]; e++) if (!rewards.identical(e, start[a])) return false;
+    return true;
+  }
+
   private agree(column: NumberColumn, a: number, b: number): boolean {
     const { start } = this;
     if (start[a + 1] - start[a] !== start[b + 1] - start[b]) return false;

@@ -1,6 +1,7 @@
 import { InputError, quote, type Place } from "../../support/errors.js";
 import { lookAlikeHint } from "../../support/look-alikes.js";
 import type { TimeKind } from "../results.js";
+import type { StageTables } from "./stages.js";
 import type { Tables } from "./tables.js";
 
 /** @internal */
@@ -11,6 +12,8 @@ export interface Labels {
   readonly actionOf: Int32Array;
   /** How the model says that its steps differ in length, if they do. Its tables then have a `timing`. */
   readonly time?: TimeKind;
+  /** If the table changes from step to step. Only a question with a horizon may then look at the `Tables`. */
+  readonly stages?: StageTables;
   /** Where the process starts, if the file says so. */
   readonly initialStates?: readonly string[];
   /** The sets of states that the file names, each as ascending indices into `states`. A set may be empty. */
@@ -55,7 +58,9 @@ export class Mdp {
   /** @internal */
   actionsAt(index: number): string[] {
     const { firstChoice } = this.tables;
-    return Array.from(this.labels.actionOf.subarray(firstChoice[index], firstChoice[index + 1]))
+    const { actionOf, stages } = this.labels;
+    const inRow = (row: number) => Array.from(actionOf.subarray(firstChoice[row], firstChoice[row + 1]));
+    return (stages ? [...new Set(stages.rowsOfState[index].flatMap(inRow))] : inRow(index))
       .filter((action) => action >= 0)
       .map((action) => this.labels.actions[action]);
   }
@@ -76,13 +81,23 @@ export class Mdp {
   }
 }
 
-/** @internal The numbers of what a caller gave as a model. One with durations or rates is only for who `takes` them. */
-export function tablesOf(mdp: Mdp, takes: { readonly time?: boolean } = {}): Tables {
+/**
+ * @internal The numbers of what a caller gave as a model. One with durations, rates or stages is only for who `takes`
+ * them.
+ */
+export function tablesOf(
+  mdp: Mdp,
+  takes: { readonly time?: boolean; readonly stages?: boolean } = {},
+): Tables {
   if (!(mdp instanceof Mdp)) {
     throw new InputError("the first argument must be a model, from mdpFromCsv or MdpBuilder for example");
   }
   if (!takes.time) refuseTime(mdp, "this question");
-  return mdp.tables;
+  const steps = mdp.labels.stages?.labels.length;
+  if (steps === undefined || takes.stages) return mdp.tables;
+  throw new InputError(
+    `the model has stages, so it can only be solved for a horizon, as by solve --horizon ${steps}`,
+  );
 }
 
 /** @internal For what knows only steps of equal length. */

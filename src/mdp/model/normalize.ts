@@ -6,7 +6,10 @@ import { ExactRows } from "./exact-rows.js";
 import type { Tables } from "./tables.js";
 import type { TransitionList } from "./transition-list.js";
 
-type TableNumbers = Pick<Tables, "probability" | "reward" | "rewardError" | "exactRow" | "sameNumbers">;
+type TableNumbers = Pick<
+  Tables,
+  "probability" | "reward" | "rewardError" | "exactRow" | "sameNumbers" | "sameReward"
+>;
 
 /** For transitions that are sorted by choice, where choice c has those from start[c] on. */
 export function normalized(
@@ -21,6 +24,7 @@ export function normalized(
     probability,
     exactRow: exact.row.bind(exact),
     sameNumbers: exact.identical.bind(exact),
+    sameReward: exact.payAlike.bind(exact),
   };
 }
 

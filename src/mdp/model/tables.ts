@@ -26,6 +26,8 @@ export interface Tables {
   exactRow(choice: number): ExactRow;
   /** A quick test, true only if the two choices list the same probabilities and rewards in the same order. */
   sameNumbers(a: number, b: number): boolean;
+  /** A quick test, true only if all the transitions of both choices pay one and the same reward. */
+  sameReward?(a: number, b: number): boolean;
 }
 
 /** How the equal steps of `equal-steps.ts` stand to a user's time. */

@@ -7,36 +7,37 @@ import type { Prices } from "./prices.js";
 
 /** Closes the choices that repeat the policy's own, number for number. */
 export function settleCopies(prices: Prices): void {
-  const { tables } = prices;
+  prices.settle((choice) => isCopy(prices.tables, choice, prices.incumbent(choice)));
+}
+
+export function isCopy(tables: Tables, a: number, b: number): boolean {
   const { firstTransition, next } = tables;
-  prices.settle((choice) => {
-    const incumbent = prices.incumbent(choice);
-    if (!tables.sameNumbers(choice, incumbent)) return false;
-    const offset = firstTransition[incumbent] - firstTransition[choice];
-    for (let e = firstTransition[choice]; e < firstTransition[choice + 1]; e++) {
-      if (next[e] !== next[e + offset]) return false;
-    }
-    return true;
-  });
+  if (!tables.sameNumbers(a, b)) return false;
+  const offset = firstTransition[b] - firstTransition[a];
+  for (let e = firstTransition[a]; e < firstTransition[a + 1]; e++) {
+    if (next[e] !== next[e + offset]) return false;
+  }
+  return true;
 }
 
 /** Closes the choices with the reward and the transitions of the policy's own, however they were written. */
 export function settleEquals(prices: Prices): void {
   settleCopies(prices);
   prices.settle(
-    (choice) => mayBeEqual(prices, choice) && behaveAlike(prices.tables, choice, prices.incumbent(choice)),
+    (choice) =>
+      mayBeEqual(prices.tables, choice, prices.incumbent(choice)) &&
+      behaveAlike(prices.tables, choice, prices.incumbent(choice)),
   );
 }
 
 /** A quick filter on the mean successor. It must only be cheap, as the later tests catch what it misses. */
-function mayBeEqual(prices: Prices, choice: number): boolean {
-  const { firstTransition, next, probability } = prices.tables;
+export function mayBeEqual({ firstTransition, next, probability }: Tables, a: number, b: number): boolean {
   const mean = (c: number): number => {
     let sum = 1;
     for (let e = firstTransition[c]; e < firstTransition[c + 1]; e++) sum += probability[e] * next[e];
     return sum;
   };
-  return Math.abs(mean(choice) / mean(prices.incumbent(choice)) - 1) < 1e-12;
+  return Math.abs(mean(a) / mean(b) - 1) < 1e-12;
 }
 
 /** Whether two choices have exactly the same reward and the same chance of entering each block, or state. */

@@ -4,11 +4,18 @@ import { linearProgramming } from "../methods/linear-programming.js";
 import { linearProgram } from "../methods/linear-programs.js";
 import { refuseTime, tablesOf, type Mdp } from "../model/mdp.js";
 import type { Solution, SolveOptions } from "../results.js";
+import type { HorizonOptions, HorizonSolution } from "./horizon/results.js";
+import { solveHorizon } from "./horizon/solve.js";
 import { criterionOf } from "./options.js";
 import { solveDirectly } from "./solution.js";
 
+/** Finds the best schedule of actions for a number of steps. */
+export function solve(mdp: Mdp, options: HorizonOptions): HorizonSolution;
 /** Finds an optimal policy: by default a Blackwell-optimal one, with every comparison certified. */
-export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {
+export function solve(mdp: Mdp, options?: SolveOptions): Solution;
+export function solve(mdp: Mdp, options: SolveOptions | HorizonOptions = {}): Solution | HorizonSolution {
+  if (options.horizon !== undefined) return solveHorizon(mdp, options);
+  if (options.final !== undefined) throw new InputError("final values need a horizon");
   const { lpMethod: name, method = "auto" } = options;
   if (name === undefined) return solveDirectly(mdp, options);
   if (method !== "auto") throw new InputError(`give an LP method or the method ${method}, not both`);

@@ -52,7 +52,7 @@ export class WhatIf {
   #editMs = 0;
 
   /** Takes the options of `solve`. The model itself is never changed. */
-  constructor(mdp: Mdp, options: Omit<SolveOptions, "explain" | "lpMethod"> = {}) {
+  constructor(mdp: Mdp, options: Omit<SolveOptions, "horizon" | "final" | "explain" | "lpMethod"> = {}) {
     const { method = "auto" } = options;
     if (method === "rational-simplex")
       throw new InputError("a what-if cannot use the method rational-simplex");

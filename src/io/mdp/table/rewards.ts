@@ -53,7 +53,7 @@ export class Rewards {
   checkStates(mdp: Mdp): string[] {
     const unused = new Map(this.firstPaid);
     mdp.states.forEach((state, s) => {
-      if (!unused.delete(state) || mdp.actionAt(mdp.tables.firstChoice[s]) !== null) return;
+      if (!unused.delete(state) || mdp.actionsAt(s).length > 0) return;
       const cause = `state ${quote(state)} has a reward but no rows in the model; say there where it leads`;
       throw this.error(cause, this.firstPaid.get(state));
     });

@@ -28,6 +28,7 @@ import { idleMinimize } from "../idle-minimize.js";
 import { TIME_ROLES, timeColumns } from "./time-columns.js";
 import { OutcomeFilter } from "./outcomes.js";
 import type { Rewards } from "./rewards.js";
+import { stageColumn, StageReader } from "./stages.js";
 
 export interface MdpCsvOptions extends ModelOptions, CsvOptions {
   /** Of several models in one file, the one whose rows have this `idoutcome`. */
@@ -50,10 +51,15 @@ const MAX_RESERVED = 2 ** 25;
 export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): Layout<Mdp> {
   const layout: Layout<Mdp> = (named, place, number, leftOut) => {
     const { file } = place;
+    const stage = stageColumn(leftOut.headings, options.columns);
+    if (stage >= 0) named = named.with(stage, "");
     const { headings, duration, rates } = timeColumns(named, leftOut.headings, options, place);
+    if (stage >= 0 && (duration >= 0 || rates)) {
+      throw new InputError(`a stage column does not go with ${rates ? "rates" : "durations"}`, place);
+    }
     const columns = findColumns(headings, place, rewards);
     const { state, action, next, probability, reward, targets, isCost, idoutcome } = columns;
-    leftOut.watchAllBut([state, action, next, probability, reward, duration, idoutcome, ...targets]);
+    leftOut.watchAllBut([state, action, next, probability, reward, duration, stage, idoutcome, ...targets]);
     const outcome = new OutcomeFilter(idoutcome, options.outcome, file);
     const builder = new MdpBuilder({
       minimize: options.minimize || isCost,
@@ -63,6 +69,7 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
       file,
     });
     MdpBuilder.reserve(builder, Math.min(Math.ceil(size / SHORT_ROW), MAX_RESERVED));
+    const stages = stage < 0 ? undefined : new StageReader(builder, file);
     if (probability >= 0) builder.meaning = meaningOf(leftOut.headings[probability]);
     /** In a table with a column for each next state, the states that have rows. */
     const sources = new Set<string>();
@@ -77,7 +84,8 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
       const to = label(target, line);
       const p = number(chance, line);
       const pay = reward >= 0 ? number(cells[reward], line) : listedReward([from, choice, to], p);
-      if (duration < 0) builder.add(from, choice, to, p, pay, line);
+      const source = stages?.nameOf(from, label(cells[stage], line), line) ?? from;
+      if (duration < 0) builder.add(source, choice, to, p, pay, line);
       else builder.addTimed(from, choice, to, p, pay, number(cells[duration], line), line);
     };
     const [chanceRead, payRead, timeRead] = [new ScannedNumber(), new ScannedNumber(), new ScannedNumber()];
@@ -98,7 +106,7 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
       builder.addTimed(from, choice, to, chance, pay, time, line);
     };
     return {
-      plainRow: next >= 0 && reward >= 0 && idoutcome === undefined ? plainRow : undefined,
+      plainRow: next >= 0 && reward >= 0 && idoutcome === undefined && !stages ? plainRow : undefined,
       row(cells, line) {
         if (!outcome.includes(cells, line)) return;
         if (next >= 0) return add(cells, cells[next], cells[probability], line);
@@ -120,7 +128,7 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
           throw notAState(headings[idle], "is not a state with rows of its own", place, hint);
         }
         builder.excessCause = action < 0 ? NO_ACTIONS : mergedRowsCause(leftOut.columns);
-        const mdp = builder.build();
+        const mdp = (stages ?? builder).build();
         const payoff = reward >= 0 ? quote(leftOut.headings[reward]) : rewards ? "--rewards" : "0";
         const hasOutcomes = idoutcome !== undefined || rewards?.hasOutcomes === true;
         return addWarnings(mdp, [

@@ -1,7 +1,7 @@
 /**
  * A starting policy by modified policy iteration (Puterman and Shin): a few sweeps of evaluation, an improvement,
  * and so on. Where the model mixes fast this ends at the optimal policy, for little more than the cost of
- * evaluating that policy once. Elsewhere it plans for an ever longer horizon, for as long as the policy is seen to
+ * evaluating that policy once. Elsewhere it plans ever further ahead, for as long as the policy is seen to
  * settle. It proves nothing.
  *
  * When the values change by amounts that span d, the lead of one choice over another changes by at most d. So a
@@ -14,8 +14,8 @@ import { StallDetector, type Sweeper } from "../../evaluation/solvers/iterative/
 import { SMALL_CHAIN_STATES } from "../../evaluation/solvers/selection.js";
 import type { Choices, Tables } from "../../model/tables.js";
 import type { Task } from "../task.js";
-import { Horizon } from "./horizon.js";
 import { myopicPolicy } from "./myopic.js";
+import { PolicyTotals } from "./policy-totals.js";
 import { greedyForRandomTies } from "./random-ties.js";
 
 /** The sweeps between improvements, while the policy changes and once it has stopped. */
@@ -63,17 +63,17 @@ export function modifiedPolicyIteration(task: Task): Start {
   return { policy, settled };
 }
 
-/** Each sweep adds one step to the horizon, which needs no estimate of the gain and suits any chain. */
+/** Each sweep adds one step to the totals, which needs no estimate of the gain and suits any chain. */
 function plan({ tables, criterion, run }: Task, myopic: Choices): Start {
   const policy = myopic.slice();
-  const horizon = new Horizon(tables, criterion.discount.value);
-  const greedy = new GreedyStep(tables, criterion.discount.value, policy, horizon);
+  const totals = new PolicyTotals(tables, criterion.discount.value);
+  const greedy = new GreedyStep(tables, criterion.discount.value, policy, totals);
   const sweeps = Math.min(
     MAX_SWEEPS_PER_ROUND,
     Math.ceil((ROUND_COST * tables.stateOf.length) / policy.length),
   );
   for (let round = 1, spread = false, mark = Infinity, waited = 0; ; round++) {
-    const largest = horizon.extend(policy, sweeps, run.tick);
+    const largest = totals.extend(policy, sweeps, run.tick);
     const switches = greedy.improve(LEAST_LEAD * largest);
     const widespread = switches >= WIDESPREAD * policy.length;
     spread ||= widespread;

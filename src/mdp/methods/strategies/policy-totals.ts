@@ -1,4 +1,4 @@
-/** The expected total rewards over a horizon that grows a step at a time, under policies that may change. */
+/** The expected total rewards of a run that grows a step at a time, under policies that are given. */
 import { maxAbs } from "../../../support/arrays.js";
 import type { Tick } from "../../../support/run.js";
 import { PackedRows, policyRewards } from "../../chain/policy-rows.js";
@@ -7,15 +7,16 @@ import type { Choices, Tables } from "../../model/tables.js";
 /** Over so many steps it pays to pack the rows of a policy. */
 const MANY_STEPS = 8;
 
-export class Horizon {
+export class PolicyTotals {
   private totals: Float64Array;
   private spare: Float64Array;
 
   constructor(
     private readonly tables: Tables,
     private readonly discount: number,
+    final?: Float64Array,
   ) {
-    this.totals = new Float64Array(tables.stateCount);
+    this.totals = final?.slice() ?? new Float64Array(tables.stateCount);
     this.spare = new Float64Array(tables.stateCount);
   }
 

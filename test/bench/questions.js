@@ -1,0 +1,10 @@
+/** The further questions, each against its target at 100,000 states. BLACKWELL_QUESTIONS picks some, as in "horizon". */
+const QUESTIONS = {
+  horizon: "./horizon.js",
+};
+
+export async function run() {
+  for (const name of process.env.BLACKWELL_QUESTIONS?.split(",") ?? Object.keys(QUESTIONS)) {
+    await (await import(QUESTIONS[name])).run();
+  }
+}
