@@ -5,14 +5,14 @@ const RUN = ["timeLimit", "signal", "onProgress"] as const;
 const CERTAINTY = ["certainty", "exact", ...RUN] as const;
 const CRITERION = ["criterion", "order", "discount", "interest", "method"] as const;
 const MODEL = ["minimize", "normalize", "end", "rates"] as const;
-const CSV_MODEL = [...MODEL, "columns", "delimiter", "decimal", "outcome", "rewards"] as const;
+const CSV_MODEL = [...MODEL, "columns", "delimiter", "decimal", "outcome", "rewards", "limit"] as const;
 const ANY_MODEL = [...CSV_MODEL, "format", "rewardModel", ...RUN] as const;
 
 export const SIGNATURES = {
   mdpFromCsv: { on: "mdp", takes: 2, options: [...CSV_MODEL, "file"] },
   parseMdp: { on: "mdp", takes: 2, options: [...ANY_MODEL, "file"] },
   readMdp: { on: "mdp", takes: 2, options: [...ANY_MODEL, "encoding"] },
-  mdpFromRows: { on: "mdp", takes: 2, options: [...MODEL, "durations", "file"] },
+  mdpFromRows: { on: "mdp", takes: 2, options: [...MODEL, "durations", "limit", "file"] },
   mdpFromArrays: { on: "mdp", takes: 3, options: [...MODEL, "states", "actions", "file"] },
   MdpBuilder: { on: "mdp", takes: 1, options: [...MODEL, "file"] },
   "MdpBuilder.addState": { on: "mdp", takes: 1 },
@@ -31,11 +31,25 @@ export const SIGNATURES = {
   solve: {
     on: "mdp",
     takes: 2,
-    options: [...CRITERION, "lpMethod", "explain", "horizon", "final", ...CERTAINTY],
+    options: [
+      ...CRITERION,
+      "lpMethod",
+      "explain",
+      "horizon",
+      "final",
+      "limit",
+      "amounts",
+      "start",
+      ...CERTAINTY,
+    ],
   },
   evaluate: { on: "mdp", takes: 3, options: ["terms", "discount", "interest", "start", ...CERTAINTY] },
   verify: { on: "mdp", takes: 3, options: CERTAINTY },
-  sensitivity: { on: "mdp", takes: 2, options: ["from", "to", "discount", "samples", ...CERTAINTY] },
+  sensitivity: {
+    on: "mdp",
+    takes: 2,
+    options: ["from", "to", "discount", "interest", "samples", ...CERTAINTY],
+  },
   sensitivityHtml: { on: "mdp", takes: 3, options: ["title", ...RUN] },
   sensitivitySvg: { on: "mdp", takes: 1 },
   mdpToLp: { on: "mdp", takes: 2, options: ["discount", "interest"] },

@@ -65,7 +65,7 @@ export async function checkModelUsage(call: (mdp: Mdp, stopAtOnce: RunOptions) =
 
 /** Reads the model, and gives the options for the calls that follow. They all share one time limit. */
 export async function loadModel(
-  args: Partial<ModelArguments> & CriterionArguments & { model: string; policy?: string },
+  args: Partial<ModelArguments> & CriterionArguments & { model: string; policy?: string; limit?: string[] },
 ): Promise<{ mdp: Mdp; options: CertaintyOptions }> {
   const { model, minimize, normalize, rewards, outcome, certainty, exact, "time-limit": timeLimit } = args;
   if ([model, ...(rewards ?? []), args.policy].filter((path) => path === "-").length > 1) {
@@ -89,6 +89,7 @@ export async function loadModel(
     rewards,
     rewardModel: args["reward-model"],
     outcome,
+    limit: args.limit,
     ...csvOptions(args),
     onProgress,
   });

@@ -28,7 +28,14 @@ export interface CertaintyOptions extends RunOptions {
   readonly exact?: boolean;
 }
 
-export interface SolveOptions extends CertaintyOptions {
+/** With these, the options are `LimitOptions`. */
+export interface NoLimits {
+  readonly limit?: undefined;
+  readonly amounts?: undefined;
+  readonly start?: undefined;
+}
+
+export interface SolveOptions extends CertaintyOptions, NoLimits {
   /** Default "blackwell"; "discounted" if `discount` is given, "n-discount" if `order` is. */
   readonly criterion?: CriterionName;
   /** For "n-discount": an integer from -1 (gain) up. */

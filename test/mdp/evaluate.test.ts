@@ -8,6 +8,7 @@ import {
   mdpToLp,
   parseMdp,
   policyFromCsv,
+  sensitivity,
   solve,
   verify,
   WhatIf,
@@ -122,6 +123,7 @@ test("an interest rate is an exact discount", () => {
   expect(evaluate(battery, states, { ...rate, interest: 0.05 }).states[1].exact.value).toBe(
     states[1].exact.value,
   );
+  expect(sensitivity(battery, { interest: "25%" }).cost.discount).toBe(0.8);
   expect(mdpToLp(battery, { interest: "5%" })).toEqual(mdpToLp(battery, { discount: "20/21" }));
 });
 

@@ -35,7 +35,8 @@ export const evaluateCommand = modelCommand({
       import("../../report/evaluation.js"),
     ]);
     await checkModelUsage((mdp, stop) => evaluate(mdp, [], { terms, discount, ...stop }));
-    const { mdp, options } = await loadModel(args);
+    // A file that was solved within limits may have costs beside its rewards.
+    const { mdp, options } = await loadModel({ ...args, limit: [] });
     const policy =
       args.policy === undefined ? undefined : await loadPolicy({ ...args, policy: args.policy }, options);
     const start = await (await import("../start.js")).loadStart(mdp, args, options);

@@ -1,14 +1,15 @@
 import { basename } from "node:path";
 import type { Progress } from "../../support/run.js";
 import { EXIT } from "../failure.js";
-import { ALL_FLAG, numberFlag, outputFlag, textFlag } from "../flags.js";
+import { ALL_FLAG, INTEREST_FLAG, numberFlag, outputFlag, textFlag } from "../flags.js";
 import { checkModelUsage, loadModel, modelCommand, reportOptions } from "../model-command.js";
 import { printNotice, printResult } from "../output.js";
 
 /** A path is called slow before it starts if its states times its transitions pass this, or once it takes this long. */
 const SLOW_SIZE = 3e8;
 const SLOW_MS = 10_000;
-const SLOW_NOTICE = "note: the whole path may take minutes or more; --samples 20 solves at 20 discounts instead";
+const SLOW_NOTICE =
+  "note: the whole path may take minutes or more; --samples 20 solves at 20 discounts instead";
 
 export const sensitivityCommand = modelCommand({
   name: "sensitivity",
@@ -17,6 +18,7 @@ export const sensitivityCommand = modelCommand({
     from: textFlag("from", "The lowest discount to look at (default: 0)"),
     to: textFlag("to", "The highest (default: all the way to 1)"),
     discount: textFlag("discount", "The discount whose cost to work out (default: 0.99)"),
+    interest: INTEREST_FLAG,
     samples: numberFlag("samples", "Solve at this many discounts only, which is quicker on a large model"),
     html: outputFlag("html", "Also write a self-contained report to this file"),
     svg: outputFlag("svg", "Also write the map of actions to this file"),
@@ -57,7 +59,10 @@ export const sensitivityCommand = modelCommand({
     if (svg) await save(svg, (await import("../../report/page/svg.js")).sensitivitySvg(result));
     if (html) {
       const { sensitivityHtml } = await import("../../report/page/html.js");
-      await save(html, sensitivityHtml(mdp, result, { title: basename(args.model), onProgress: options.onProgress }));
+      await save(
+        html,
+        sensitivityHtml(mdp, result, { title: basename(args.model), onProgress: options.onProgress }),
+      );
     }
     await printResult(result, sensitivityLines(result, reportOptions(args)), args.json);
   },

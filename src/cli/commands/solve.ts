@@ -1,6 +1,7 @@
 import { CRITERIA, METHODS, type SolveOptions } from "../../mdp/results.js";
 import { ALL_FLAG, choiceFlag, INTEREST_FLAG, numberFlag, outputFlag, textFlag } from "../flags.js";
 import { HORIZON_FLAGS, solveForHorizon } from "../horizon.js";
+import { LIMIT_FLAGS, solveForLimits } from "../limits.js";
 import { checkModelUsage, loadModel, modelCommand, reportOptions } from "../model-command.js";
 import { printResult } from "../output.js";
 
@@ -13,6 +14,7 @@ export const solveCommand = modelCommand({
     discount: textFlag("discount", "A discount factor below 1, such as 0.99 or 9/10"),
     interest: INTEREST_FLAG,
     ...HORIZON_FLAGS,
+    ...LIMIT_FLAGS,
     method: choiceFlag("method", "The algorithm (default: auto)", METHODS),
     "lp-method": textFlag("lp-method", "For discounted or gain: solve the linear program by this method"),
     explain: textFlag("explain", "Say in words how the actions of this state compare"),
@@ -23,8 +25,10 @@ export const solveCommand = modelCommand({
     "model.csv --output policy.csv": "Save a Blackwell-optimal policy",
     "model.csv --discount 0.99": "Solve for one discount factor",
     "model.csv --horizon 12": "Find the best schedule for 12 steps",
+    'model.csv --criterion gain --limit "fuel<=1"': "Earn the most within a budget",
   },
   async run(args) {
+    if (args.limit !== undefined || args.start !== undefined) return solveForLimits(args);
     if (args.horizon !== undefined || args.final !== undefined) return solveForHorizon(args);
     const { criterion, order, discount, method, explain, output } = args;
     const lpMethod = args["lp-method"] as SolveOptions["lpMethod"];

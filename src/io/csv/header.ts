@@ -78,7 +78,7 @@ export class Header {
     const [reward, cost] = [this.find("reward"), this.find("cost")];
     if (reward !== undefined && cost !== undefined) {
       throw new InputError(
-        `the header has both a reward and a cost column; keep one${this.remedy}`,
+        `the header has both a reward and a cost column; keep one${this.remedy}, or bound one with solve --limit`,
         this.place,
       );
     }

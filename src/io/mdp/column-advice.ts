@@ -117,7 +117,7 @@ export function leftOutWarnings(
       return `${fact}: ${naming.means} has no role for this`;
     const subject = group.length === 1 ? "it" : "the first";
     const rival = /^(reward|cost)$/.test(role)
-      ? `, in place of ${payoff}; to count both, net them into one`
+      ? `, in place of ${payoff}; to count both, net them into one${naming.roles ? "" : ", or bound one with solve --limit"}`
       : "";
     return `${fact}: ${naming.give(role, group[0].heading)} makes ${subject} ${becomes}${rival}`;
   });

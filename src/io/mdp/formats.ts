@@ -71,6 +71,9 @@ export function checkFit(
       file,
     });
   }
+  if (format !== "csv" && [options.limit ?? []].flat().length > 0) {
+    throw new InputError(`a limit names a column of a CSV file, and this is read as ${format}`, { file });
+  }
   const uses: (readonly [flag: string, isGiven: boolean, formats: readonly MdpFormat[]])[] = [
     ...CSV_OPTIONS.map((name) => [name, options[name] !== undefined, ["csv"]] as const),
     ["reward-model", options.rewardModel !== undefined, ["drn"]],

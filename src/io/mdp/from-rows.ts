@@ -1,4 +1,5 @@
 /** A model from objects, one for each transition. */
+import { AmountsBuilder, limitedColumns, type AmountOptions } from "../../mdp/model/amounts.js";
 import { CHAIN_ACTION, MdpBuilder, type ModelOptions } from "../../mdp/model/builder.js";
 import { toNumeric, type MatrixEntry } from "./matrix-input.js";
 import type { Mdp } from "../../mdp/model/mdp.js";
@@ -27,16 +28,26 @@ type TimedRow =
 /** A transition of a Markov chain, which has no choices. */
 type ChainRow<Row> = Row extends unknown ? Omit<Row, "action"> & { readonly action?: undefined } : never;
 
-interface RowOptions extends ModelOptions {
+/** Limits may name further keys, and then a cost may stand beside a reward. */
+type LimitedRow = Pick<TransitionRow, "state" | "action" | "nextState" | "probability"> &
+  Readonly<Record<string, MatrixEntry>>;
+
+interface RowOptions extends ModelOptions, AmountOptions {
   /** Each row has a `duration`, and its reward is for that whole time. */
   readonly durations?: boolean;
 }
 
 const KEYS = ["state", "action", "nextState"] as const;
 
+/** The model also holds the keys that the limits name. */
+export function mdpFromRows(rows: Iterable<LimitedRow>, options: RowOptions & Required<AmountOptions>): Mdp;
 /** Either every row has a `reward`, or every row has a `cost`, which means minimise. */
 export function mdpFromRows(
   rows: Iterable<TransitionRow | TimedRow> | Iterable<ChainRow<TransitionRow | TimedRow>>,
+  options?: RowOptions,
+): Mdp;
+export function mdpFromRows(
+  rows: Iterable<TransitionRow | TimedRow | ChainRow<TransitionRow | TimedRow> | LimitedRow>,
   options: RowOptions = {},
 ): Mdp {
   if (typeof rows !== "object" || rows === null || !(Symbol.iterator in rows)) {
@@ -47,18 +58,21 @@ export function mdpFromRows(
   let weight: "probability" | "rate" | undefined;
   const others = new Map<string, LeftOutColumn>();
   let isChain: boolean | undefined;
+  const limited = limitedColumns(options);
+  const amounts = new AmountsBuilder(limited, options);
   let index = 0;
   for (const row of rows) {
     try {
       if (typeof row !== "object" || row === null) throw new InputError("a row must be an object");
-      payoff ??= row.cost === undefined ? "reward" : "cost";
+      payoff ??=
+        row.cost === undefined || (row.reward !== undefined && limited.includes("cost")) ? "reward" : "cost";
       isChain ??= row.action === undefined;
       const cells: Readonly<Record<string, unknown>> = row;
       weight ??=
         cells.rate !== undefined && (options.rates || cells.probability === undefined)
           ? "rate"
           : "probability";
-      checkKeys(cells, weight, payoff, isChain);
+      checkKeys(cells, weight, payoff, isChain, limited);
       noteOtherKeys(row, others, weight, options.durations);
       builder ??= new MdpBuilder({
         ...options,
@@ -78,16 +92,23 @@ export function mdpFromRows(
           pay,
           toNumeric(cells.duration ?? "", "the duration"),
         );
+      if (limited.length > 0)
+        amounts.add(
+          [state, action, nextState],
+          chance,
+          limited.map((key) => toNumeric(cells[key] ?? "", key)),
+        );
     } catch (error) {
       throw error instanceof InputError ? new InputError(`rows[${index}]: ${error.message}`) : error;
     }
     index++;
   }
   if (builder === undefined) throw new InputError("there are no rows");
+  for (const key of limited) others.delete(key);
   builder.excessCause = isChain
     ? "the rows have no action, so all those of a state are one action"
     : mergedRowsCause([...others.values()], BY_KEY.noun);
-  return addWarnings(builder.build(), [
+  return addWarnings(amounts.addedTo(builder.build()), [
     ...leftOutWarnings([...others.values()], BY_KEY, `the present ${payoff}`, options.file),
     ...idleMinimize(options, payoff === "cost", options.file),
   ]);
@@ -126,9 +147,11 @@ function checkKeys(
   weight: string,
   payoff: "reward" | "cost",
   isChain: boolean,
+  limited: readonly string[],
 ): void {
   if (isChain && row.action !== undefined) throw new InputError("give every row an action, or none");
-  if (row[payoff === "cost" ? "reward" : "cost"] !== undefined) {
+  const rival = payoff === "cost" ? "reward" : "cost";
+  if (row[rival] !== undefined && !limited.includes(rival)) {
     throw new InputError("give every row a reward or every row a cost, not both");
   }
   const missing =

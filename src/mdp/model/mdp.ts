@@ -18,6 +18,8 @@ export interface Labels {
   readonly initialStates?: readonly string[];
   /** The sets of states that the file names, each as ascending indices into `states`. A set may be empty. */
   readonly stateLabels?: ReadonlyMap<string, Int32Array>;
+  /** For each column that was read for a limit, the same model with that column for its rewards. */
+  readonly amounts?: ReadonlyMap<string, Tables>;
 }
 
 /** A finite Markov decision process. It never changes once built. */
@@ -82,17 +84,23 @@ export class Mdp {
 }
 
 /**
- * @internal The numbers of what a caller gave as a model. One with durations, rates or stages is only for who `takes`
- * them.
+ * @internal The numbers of what a caller gave as a model. One with durations, rates, stages or limited columns is only
+ * for who `takes` them.
  */
 export function tablesOf(
   mdp: Mdp,
-  takes: { readonly time?: boolean; readonly stages?: boolean } = {},
+  takes: { readonly time?: boolean; readonly stages?: boolean; readonly amounts?: boolean } = {},
 ): Tables {
   if (!(mdp instanceof Mdp)) {
     throw new InputError("the first argument must be a model, from mdpFromCsv or MdpBuilder for example");
   }
   if (!takes.time) refuseTime(mdp, "this question");
+  const [limited] = mdp.labels.amounts?.keys() ?? [];
+  if (limited !== undefined && !takes.amounts) {
+    throw new InputError(
+      `the model was read for a limit on ${quote(limited)}, so only solve with a limit and evaluate take it`,
+    );
+  }
   const steps = mdp.labels.stages?.labels.length;
   if (steps === undefined || takes.stages) return mdp.tables;
   throw new InputError(

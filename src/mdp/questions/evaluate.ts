@@ -30,7 +30,7 @@ const NO_SHARES =
  * a start the objective and the shares of time. A model without choices needs no policy.
  */
 export function evaluate(mdp: Mdp, policy?: RandomisedPolicy, options: EvaluateOptions = {}): Evaluation {
-  const { firstChoice } = tablesOf(mdp, { time: true });
+  const { firstChoice } = tablesOf(mdp, { time: true, amounts: true });
   const open =
     policy === undefined ? mdp.states.find((_, s) => firstChoice[s + 1] > firstChoice[s] + 1) : undefined;
   if (open !== undefined) {
@@ -49,7 +49,7 @@ export function evaluate(mdp: Mdp, policy?: RandomisedPolicy, options: EvaluateO
 
 /** For a policy with one action in each state. */
 function evaluateChoices(mdp: Mdp, policy: RandomisedPolicy, options: EvaluateOptions): Evaluation {
-  const task = new Task(tablesOf(mdp, { time: true }), BLACKWELL, aimOf(options), new Run(options));
+  const task = new Task(mdp.tables, BLACKWELL, aimOf(options), new Run(options));
   const count = termCount(options.terms ?? 2, mdp.states.length);
   const factor = givenDiscount(options);
   const discount = factor === undefined ? undefined : parseDiscount(factor);

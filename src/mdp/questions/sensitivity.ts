@@ -21,7 +21,7 @@ import type { Sensitivity, SensitivityOptions } from "../sensitivity/results.js"
 import { sampledPath } from "../sensitivity/sampled-path.js";
 import { costOf } from "./discount-cost.js";
 import { laddersOf } from "./ladder.js";
-import { aimOf, parseDiscount } from "./options.js";
+import { aimOf, givenDiscount, parseDiscount } from "./options.js";
 import { shortfallWarnings } from "./warnings.js";
 
 const USUAL_DISCOUNT = "0.99";
@@ -33,7 +33,7 @@ export function sensitivity(mdp: Mdp, options: SensitivityOptions = {}): Sensiti
   const aim = aimOf(options);
   const range = rangeOf(options);
   const samples = samplesOf(options);
-  const discount = parseDiscount(options.discount ?? USUAL_DISCOUNT);
+  const discount = parseDiscount(givenDiscount(options) ?? USUAL_DISCOUNT);
   const asked = aim === "exact";
   const exactly = asked ? allowsExactPath(tables) : aim === "certified" && suitsExactPath(tables);
   const task = new Task(tables, BLACKWELL, exactly ? "exact" : weakest(aim, "certified"), new Run(options));
@@ -111,21 +111,28 @@ function pathWarnings(path: Path, aim: Certainty, { from, to }: SensitivityOptio
   const warnings: string[] = [];
   if (partial) {
     const remedy = samples ? "" : "; --samples K is quicker";
-    warnings.push(`time ran out: the result is partial, and has no discount below ${segments[0].start.discount}${remedy}`);
+    warnings.push(
+      `time ran out: the result is partial, and has no discount below ${segments[0].start.discount}${remedy}`,
+    );
   }
   if (samples) return [...warnings, "switches between the sampled discounts can be missed"];
-  if (certainty !== "numeric" || aim === "numeric" || (partial && path.openComparisons === 0)) return warnings;
+  if (certainty !== "numeric" || aim === "numeric" || (partial && path.openComparisons === 0))
+    return warnings;
   const flags = [
     ...(from === undefined && !partial && proved.at(-1)?.[0] !== 0 ? ["--from 0"] : []),
     ...(to === undefined && proved[0]?.[1] !== 1 ? ["--to 1"] : []),
   ];
-  const remedy = flags.length > 0 && aim !== "exact" ? `; with ${flags.join(" ")} more work goes into proving them` : "";
+  const remedy =
+    flags.length > 0 && aim !== "exact" ? `; with ${flags.join(" ")} more work goes into proving them` : "";
   return [...warnings, `outside the certified range, breakpoints may be merged or missing${remedy}`];
 }
 
 function samplesOf({ samples }: SensitivityOptions): number | undefined {
-  if (samples === undefined || (Number.isInteger(samples) && samples >= 2 && samples <= MOST_SAMPLES)) return samples;
-  throw new InputError(`samples must be a whole number from 2 to ${MOST_SAMPLES}, not ${quote(String(samples))}`);
+  if (samples === undefined || (Number.isInteger(samples) && samples >= 2 && samples <= MOST_SAMPLES))
+    return samples;
+  throw new InputError(
+    `samples must be a whole number from 2 to ${MOST_SAMPLES}, not ${quote(String(samples))}`,
+  );
 }
 
 function rangeOf(options: SensitivityOptions): Range {

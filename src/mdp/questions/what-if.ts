@@ -17,7 +17,7 @@ import { EditableTables } from "../model/editable-tables.js";
 import { Mdp, refuseTime, tablesOf, userSign } from "../model/mdp.js";
 import { choiceOf } from "../model/policy.js";
 import type { Choices } from "../model/tables.js";
-import type { Certainty, Solution, SolveOptions } from "../results.js";
+import type { Certainty, NoLimits, Solution, SolveOptions } from "../results.js";
 import { aimOf, criterionOf } from "./options.js";
 import { longRunOf, solutionOf, type LongRun } from "./solution.js";
 
@@ -52,7 +52,10 @@ export class WhatIf {
   #editMs = 0;
 
   /** Takes the options of `solve`. The model itself is never changed. */
-  constructor(mdp: Mdp, options: Omit<SolveOptions, "horizon" | "final" | "explain" | "lpMethod"> = {}) {
+  constructor(
+    mdp: Mdp,
+    options: Omit<SolveOptions, "horizon" | "final" | "explain" | "lpMethod" | keyof NoLimits> = {},
+  ) {
     const { method = "auto" } = options;
     if (method === "rational-simplex")
       throw new InputError("a what-if cannot use the method rational-simplex");

@@ -8,6 +8,8 @@ export interface SensitivityOptions extends CertaintyOptions {
   readonly to?: Numeric;
   /** The discount whose cost is worked out. Default 0.99. */
   readonly discount?: Numeric;
+  /** In place of `discount`: an interest rate, such as "5%". */
+  readonly interest?: Numeric;
   /** Solve at so many discounts, in place of tracing the path. */
   readonly samples?: number;
 }
@@ -65,7 +67,9 @@ export interface Sensitivity {
   readonly sense: "maximize" | "minimize";
   readonly certainty: Certainty;
   readonly openComparisons: number;
-  /** Discounts between which every breakpoint is listed and every policy is proved optimal, or null if there are none. */
+  /**
+   * Discounts between which every breakpoint is listed and every policy is proved optimal, or null if there are none.
+   */
   readonly certifiedRange: readonly [from: number, to: number] | null;
   /** True if time ran out. The intervals then begin where the work had got to, on its way down. */
   readonly partial: boolean;

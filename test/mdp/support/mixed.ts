@@ -23,7 +23,9 @@ export function evaluateMixes(model, mixes, pay = (s, a) => model[s][a].reward) 
 /** The gain, or the value at a discount, from a fraction for each state. */
 export function fromStart(evaluated, start, discount?) {
   return total(
-    start.map((chance, s) => chance.mul(discount ? evaluated.value(s, discount) : evaluated.term(s, -1))),
+    start.map((chance, s) =>
+      chance.n === 0n ? chance : chance.mul(discount ? evaluated.value(s, discount) : evaluated.term(s, -1)),
+    ),
   );
 }
 

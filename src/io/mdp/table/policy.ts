@@ -4,7 +4,9 @@
  */
 import { toNumber } from "../../../algebra/numeric.js";
 import { MAX_LABELS } from "../../../mdp/model/builder.js";
+import { byAction } from "../../../mdp/model/mixed-policy.js";
 import { isRandomised } from "../../../mdp/model/policy.js";
+import type { LimitedSolution } from "../../../mdp/questions/limits/results.js";
 import type { PolicyEntry, Solution } from "../../../mdp/results.js";
 import { InputError, locate } from "../../../support/errors.js";
 import { readLabel, unguard, writeLabel } from "../../csv/cells.js";
@@ -64,12 +66,21 @@ function warningsOf(
 export const policyLayout = Object.assign(policyReader, { landmarks: ["state", "action"] as const });
 
 /** The lines of a solution's policy file. */
-export function* policyLines(solution: Solution): Generator<string> {
+export function* policyLines(solution: Solution | LimitedSolution): Generator<string> {
+  if ("limits" in solution) return yield* mixLines(solution);
   const values = VALUES.filter((name) => name !== "value" || solution.criterion === "discounted");
   yield ["state", "action", ...values].join(",");
   for (const row of solution.states) {
     let line = `${writeLabel(row.state)},${writeLabel(row.action ?? "")}`;
     for (const key of values) line += `,${row.text?.[key] ?? row[key] ?? ""}`;
     yield line;
+  }
+}
+
+function* mixLines({ states }: LimitedSolution): Generator<string> {
+  yield "state,action,probability";
+  for (const row of states) {
+    for (const { action, probability } of byAction(row))
+      yield `${writeLabel(row.state)},${writeLabel(String(action ?? ""))},${probability}`;
   }
 }

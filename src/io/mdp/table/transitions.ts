@@ -4,6 +4,7 @@
  */
 import { toNumber, type Numeric } from "../../../algebra/numeric.js";
 import { ScannedNumber } from "../../../algebra/quick-decimals.js";
+import { AmountsBuilder, type AmountOptions } from "../../../mdp/model/amounts.js";
 import { CHAIN_ACTION, MdpBuilder, type ModelOptions } from "../../../mdp/model/builder.js";
 import type { Mdp } from "../../../mdp/model/mdp.js";
 import { lookAlikeHint } from "../../../support/look-alikes.js";
@@ -26,11 +27,12 @@ import {
 } from "../column-advice.js";
 import { idleMinimize } from "../idle-minimize.js";
 import { TIME_ROLES, timeColumns } from "./time-columns.js";
+import { findLimited } from "./limited-columns.js";
 import { OutcomeFilter } from "./outcomes.js";
 import type { Rewards } from "./rewards.js";
 import { stageColumn, StageReader } from "./stages.js";
 
-export interface MdpCsvOptions extends ModelOptions, CsvOptions {
+export interface MdpCsvOptions extends ModelOptions, CsvOptions, AmountOptions {
   /** Of several models in one file, the one whose rows have this `idoutcome`. */
   readonly outcome?: string | number;
 }
@@ -57,9 +59,24 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
     if (stage >= 0 && (duration >= 0 || rates)) {
       throw new InputError(`a stage column does not go with ${rates ? "rates" : "durations"}`, place);
     }
-    const columns = findColumns(headings, place, rewards);
+    const limited = findLimited(options, headings, leftOut.headings, rewards !== undefined, place);
+    if (stage >= 0 && limited.names.length > 0)
+      throw new InputError("a stage column does not go with a limit", place);
+    const amounts = new AmountsBuilder(limited.names, { ...options, rates, file });
+    const columns = findColumns(limited.others, place, rewards);
     const { state, action, next, probability, reward, targets, isCost, idoutcome } = columns;
-    leftOut.watchAllBut([state, action, next, probability, reward, duration, stage, idoutcome, ...targets]);
+    leftOut.watchAllBut([
+      state,
+      action,
+      next,
+      probability,
+      reward,
+      duration,
+      stage,
+      idoutcome,
+      ...targets,
+      ...limited.positions,
+    ]);
     const outcome = new OutcomeFilter(idoutcome, options.outcome, file);
     const builder = new MdpBuilder({
       minimize: options.minimize || isCost,
@@ -87,6 +104,13 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
       const source = stages?.nameOf(from, label(cells[stage], line), line) ?? from;
       if (duration < 0) builder.add(source, choice, to, p, pay, line);
       else builder.addTimed(from, choice, to, p, pay, number(cells[duration], line), line);
+      if (limited.names.length > 0)
+        amounts.add(
+          [from, choice, to],
+          p,
+          limited.positions.map((k) => number(cells[k], line)),
+          line,
+        );
     };
     const [chanceRead, payRead, timeRead] = [new ScannedNumber(), new ScannedNumber(), new ScannedNumber()];
     const plainLabel = (cell: Cell, line: number) =>
@@ -106,7 +130,10 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
       builder.addTimed(from, choice, to, chance, pay, time, line);
     };
     return {
-      plainRow: next >= 0 && reward >= 0 && idoutcome === undefined && !stages ? plainRow : undefined,
+      plainRow:
+        next >= 0 && reward >= 0 && idoutcome === undefined && !stages && limited.names.length === 0
+          ? plainRow
+          : undefined,
       row(cells, line) {
         if (!outcome.includes(cells, line)) return;
         if (next >= 0) return add(cells, cells[next], cells[probability], line);
@@ -128,7 +155,7 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
           throw notAState(headings[idle], "is not a state with rows of its own", place, hint);
         }
         builder.excessCause = action < 0 ? NO_ACTIONS : mergedRowsCause(leftOut.columns);
-        const mdp = (stages ?? builder).build();
+        const mdp = amounts.addedTo((stages ?? builder).build());
         const payoff = reward >= 0 ? quote(leftOut.headings[reward]) : rewards ? "--rewards" : "0";
         const hasOutcomes = idoutcome !== undefined || rewards?.hasOutcomes === true;
         return addWarnings(mdp, [

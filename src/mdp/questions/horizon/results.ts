@@ -1,6 +1,6 @@
 /** The options and the result of `solve` with a horizon. */
 import type { Numeric } from "../../../algebra/numeric.js";
-import type { Certainty, CertaintyOptions, Stats } from "../../results.js";
+import type { Certainty, CertaintyOptions, NoLimits, Stats } from "../../results.js";
 
 /** One state's final value. `line` only serves error messages. */
 export interface FinalEntry {
@@ -18,7 +18,7 @@ export type FinalValues =
   | ReadonlyMap<string | number, Numeric>
   | Readonly<Record<string, Numeric>>;
 
-export interface HorizonOptions extends CertaintyOptions {
+export interface HorizonOptions extends CertaintyOptions, NoLimits {
   /** The number of steps, from 1 up. */
   readonly horizon: number;
   /** From 0 to 1. Default 1. */
