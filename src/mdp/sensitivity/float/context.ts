@@ -34,7 +34,7 @@ export class PathContext {
   /** The choices whose price was once tiny, yet no tie. */
   readonly untied = new Set<number>();
   /** What the last series needed, from which the next ones start. */
-  readonly needs = { graded: false, preciseFor: 0, bits: 0 };
+  readonly needs = { graded: false, precise: false, bits: 0, age: 0 };
   /** What settled ties and shared roots lately, and is tried early for the next ones. */
   readonly proofs: { blocks?: Int32Array; coalescenceTries: number; commonFactor: boolean } = {
     coalescenceTries: 3,

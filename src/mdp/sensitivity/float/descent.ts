@@ -111,7 +111,7 @@ export class Descent {
     }
     if (step.far === step.near) {
       this.position = step.near;
-      if (step.blocker || prices.offsetOf(step.near) > WORN) this.prices = undefined;
+      if (step.blocker || step.near === position || prices.offsetOf(step.near) > WORN) this.prices = undefined;
       if (this.position >= this.zoomEnd) this.zoom = 0;
     } else if (step.far === AT_ZERO) {
       this.openWindows++;

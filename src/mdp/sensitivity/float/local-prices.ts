@@ -21,8 +21,8 @@ const BITS = [150, 256, 440, 760];
 const ACCURATE = 1e-3;
 /** Larger terms could overflow within a long step. */
 const LARGEST = 1e295;
-/** After so many series in double-double, plain doubles get another try. */
-const PRECISE_SERIES = 24;
+/** After so many series, less precision gets another try. */
+const SERIES_PER_TRY = 24;
 
 export function isAccurate(price: TaylorModel, u: number): boolean {
   return price.noise(u) < ACCURATE * price.size(u) && price.size(1) < LARGEST;
@@ -48,7 +48,8 @@ export class LocalPrices {
     const { needs, hasBudget } = context;
     const graded = needs.graded && hasBudget ? this.gradedNorm() : undefined;
     needs.graded = graded !== undefined;
-    this.isPrecise = needs.preciseFor-- > 0 && hasBudget;
+    if (++needs.age % SERIES_PER_TRY === 0) [needs.precise, needs.bits] = [false, 0];
+    this.isPrecise = needs.precise && hasBudget;
     this.raises = needs.bits;
     needs.bits = 0;
     this.expand(graded ?? flatNorm(factors.chain), length);
@@ -101,9 +102,7 @@ export class LocalPrices {
     if (this.fixed && beyond.length === 0) return;
     if (this.raises === BITS.length) return this.giveUp(this.fixed ? beyond : choices);
     const { chain } = this.factors;
-    context.needs.bits = this.fixed
-      ? this.raises
-      : Math.max(0, this.raises - Number(context.task.run.pivots % 8 === 0));
+    context.needs.bits = this.raises;
     const terms = fixedTerms(context.task, this.factors, BITS[this.raises++]);
     this.fixed = withinBudget(() => new PriceSeries(chain, context.rows, flatNorm(chain), terms, 2));
     if (this.fixed === undefined) this.abandonFixedPoint();
@@ -127,7 +126,7 @@ export class LocalPrices {
     const laterTermsMatter = (price: TaylorModel) => price.noise(u) > 10 * price.noise(0);
     if (graded) [norm, needs.graded] = [graded, true];
     else if (this.isPrecise || !choices.some((c) => laterTermsMatter(this.price(c)))) return false;
-    else [this.isPrecise, needs.preciseFor] = [true, PRECISE_SERIES];
+    else [this.isPrecise, needs.precise, needs.age] = [true, true, 0];
     this.expand(norm, this.length);
     return true;
   }

@@ -74,14 +74,16 @@ function splits({ firstChoice }: Tables, blocks: Int32Array, keyOf: (choice: num
 
 /** For each choice, the first one exactly like it in the first state of its block, or -1. */
 function firstAlike(tables: Tables, blocks: Int32Array, keyOf: (choice: number) => number, tick: Tick): Int32Array {
-  const { firstChoice, stateOf } = tables;
-  const keys = Float64Array.from(stateOf, (_, c) => keyOf(c));
+  const { stateOf } = tables;
+  const byKey = new Map<number, number[]>();
   return stateOf.map((s, c) => {
     tick();
-    for (let other = firstChoice[blocks[s]]; other < firstChoice[blocks[s] + 1]; other++) {
-      if (other === c || (keys[other] === keys[c] && behaveAlike(tables, c, other, blocks))) return other;
-    }
-    return -1;
+    const key = keyOf(c) + blocks[s] * 2 ** 30;
+    const others = byKey.get(key) ?? [];
+    const alike = others.find((other) => stateOf[other] === blocks[s] && behaveAlike(tables, c, other, blocks));
+    if (alike !== undefined || blocks[s] !== s) return alike ?? -1;
+    byKey.set(key, [...others, c]);
+    return c;
   });
 }
 
