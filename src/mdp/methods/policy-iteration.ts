@@ -15,8 +15,9 @@ import { withDiscountedDetour } from "./strategies/discounted-detour.js";
 import { modifiedPolicyIteration } from "./strategies/modified-policy-iteration.js";
 import type { Task } from "./task.js";
 
-export function policyIteration(task: Task, given?: Choices): PricedPolicy {
-  const start = given ? { policy: given, settled: false } : modifiedPolicyIteration(task);
+/** With `sweepsFirst`, a given policy is first improved by sweeps, if the model mixes fast. */
+export function policyIteration(task: Task, given?: Choices, { sweepsFirst = false } = {}): PricedPolicy {
+  const start = given && !sweepsFirst ? { policy: given, settled: false } : modifiedPolicyIteration(task, given);
   const evaluate = withDiscountedDetour(task, policyIteration);
   const improvement = new PolicyImprovement(task, start.settled);
 

@@ -40,13 +40,14 @@ interface Start {
   readonly settled: boolean;
 }
 
-/** A cheap policy to start from. */
-export function modifiedPolicyIteration(task: Task): Start {
+/** A cheap policy to start from. A `given` one takes the place of the myopic policy, and of planning. */
+export function modifiedPolicyIteration(task: Task, given?: Choices): Start {
   const { tables, criterion, solvers } = task;
   task.run.enter("finding a start");
-  const policy = myopicPolicy(tables);
+  const policy = given?.slice() ?? myopicPolicy(tables);
   if (tables.stateCount <= SMALL_CHAIN_STATES) return { policy, settled: false };
   if (!mayMixFast(tables, policy)) {
+    if (given) return { policy, settled: false };
     const planned = plan(task, policy);
     const other = planned.settled ? undefined : greedyForRandomTies(task, policy);
     return other ? { policy: other, settled: false } : planned;
