@@ -83,7 +83,13 @@ export class LocalPrices {
   mayTurnPositive(choices: readonly number[], reach: number): number[] {
     this.context.task.run.tick();
     const { ties } = this.traced;
-    const left = this.screen.filter(choices, reach, (c) => ties.has(c) || this.staysNegative(c, reach));
+    const giveUp = this.context.hasBudget ? undefined : (c: number) => this.giveUp([c]);
+    const left = this.screen.filter(
+      choices,
+      reach,
+      (c) => ties.has(c) || this.staysNegative(c, reach),
+      giveUp,
+    );
     return left.filter((c) => !ties.has(c));
   }
 

@@ -6,9 +6,12 @@
  * (p' - p) y[n] with y[n] = (-H)^n H rewards, and the deviation matrix H has norm at most 4 S, where S bounds the
  * time to reach a reference state. So |t[n]| <= 2 |rewards| (4 S)^(n + 1).
  */
-import { finishesInBudget, type Budget } from "../../../support/budget.js";
+import { scaleByPowerOfTwo } from "../../../algebra/integers.js";
+import { upperBound } from "../../../algebra/wide.js";
+import { finishesInBudget, withinBudget, type Budget } from "../../../support/budget.js";
 import { rewardBound } from "../../chain/policy-rows.js";
 import type { Enclosures } from "../../evaluation/enclosures.js";
+import type { PolicyEvaluation } from "../../evaluation/policy-evaluation.js";
 import type { PricedPolicy } from "../../proof/prices.js";
 import { FIRST_BITS } from "../../proof/proven-prices.js";
 
@@ -34,7 +37,7 @@ export function startNearOne(
   if (alternatives.length === 0) return { complement: 1, open: 0 };
   const evaluation = given.within(budget);
   const { chain } = evaluation;
-  const growth = Math.max(1, 4 * evaluation.errorConstant);
+  const growth = Math.max(1, 4 * timeBound(evaluation));
   if (growth === Infinity) return { complement: LEAST_COMPLEMENT, open: alternatives.length };
   const largest = Math.max(TINY, rewardBound(chain.tables, chain.policy));
 
@@ -48,7 +51,7 @@ export function startNearOne(
       return rate === undefined;
     });
   };
-  read(evaluation.bounded);
+  finishesInBudget(() => read(evaluation.needsComponentwise ? evaluation.componentwise : evaluation.bounded));
   for (let bits = FIRST_BITS; unread.length > 0 && bits <= MOST_BITS; bits *= 2) {
     const deepest = unread.reduce((most, choice) => Math.max(most, prices.order[choice]), 0);
     if (!finishesInBudget(() => evaluation.withPrecision(bits, deepest + termsAfter(deepest), read))) break;
@@ -58,6 +61,18 @@ export function startNearOne(
   return complement >= LEAST_COMPLEMENT
     ? { complement, open: unread.length }
     : { complement: LEAST_COMPLEMENT, open: unread.length + 1 };
+}
+
+/** S, or Infinity. Where doubles cannot prove it, bounds state by state may. */
+function timeBound(evaluation: PolicyEvaluation): number {
+  if (evaluation.errorConstant < Infinity) return evaluation.errorConstant;
+  const longest = () =>
+    evaluation.chain.policy.reduce((most, _, s) => {
+      const { value, error, exponent } = upperBound(evaluation.timeToReference(s));
+      return Math.max(most, scaleByPowerOfTwo(value + error, exponent));
+    }, 0);
+  const bound = withinBudget(longest) ?? Infinity;
+  return bound < 1 / LEAST_COMPLEMENT ? bound : Infinity;
 }
 
 function termsAfter(order: number): number {

@@ -43,6 +43,8 @@ export function holdsToZero(task: Task, { policy, alternatives }: TracedPolicy, 
       if (steps > policy.length && sums.some((sum) => !sum.started)) break;
       if (!sums.every((sum) => sum.add(gapInMeans(tables, sum.choice, own(sum.choice), x, denominator))))
         break;
+      // The spans never grow, so this one bounds the later coefficients too, and may spare the next step.
+      if ((sums = sums.filter((sum) => !sum.outweighs(span))).length === 0) break;
     }
     return sums.length === 0;
   };
@@ -67,21 +69,22 @@ function closeAlternatives(
 /** P^steps rewards, as integers over one denominator. */
 function* rewardsAhead({ tables, budget, run }: Task, policy: Choices) {
   const rows = Array.from(policy, (choice) => tables.exactRow(choice));
+  let { numerators: x, denominator } = overCommonDenominator(rows.map(({ reward }) => reward));
+  yield { x, denominator, steps: 0 };
   const common = rows.reduce((multiple, { total }) => {
     budget.spend(1 + bitLength(multiple) / 16);
     return lcm(multiple, total);
   }, 1n);
   const factors = rows.map(({ total }) => common / total);
-  let { numerators: x, denominator } = overCommonDenominator(rows.map(({ reward }) => reward));
-  for (let steps = 0; ; steps++) {
+  for (let steps = 1; ; steps++) {
     run.tick();
     budget.spend(
       3 * tables.next.length * (1 + bitLength(denominator) / 1024) * (1 + bitLength(common) / 256),
     );
-    yield { x, denominator, steps };
     const before = x;
     x = factors.map((factor, s) => factor * scaledMean(tables, policy[s], before));
     denominator *= common;
+    yield { x, denominator, steps };
   }
 }
 

@@ -36,8 +36,16 @@ export class Screen {
     }
   }
 
-  /** The choices whose prices are not shown negative from u = 0 to `reach`, here or, if they are tiny, by `finer`. */
-  filter(choices: readonly number[], reach: number, finer: (choice: number) => boolean): number[] {
+  /**
+   * The choices whose prices are not shown negative from u = 0 to `reach`, here or, if they are tiny, by `finer`. Those
+   * of which doubles see neither value nor slope go to `giveUp` instead, if that is given.
+   */
+  filter(
+    choices: readonly number[],
+    reach: number,
+    finer: (choice: number) => boolean,
+    giveUp?: (choice: number) => void,
+  ): number[] {
     const { first, weights } = this;
     const { terms, length, remainder, norm, chain } = this.series;
     const { tables } = chain;
@@ -50,11 +58,12 @@ export class Screen {
     const rest = powers.map((power) => (1 + slack) * remainder * power);
     for (let k = length - 1; k > 0; k--) rest[k] = rest[k + 1] + errors[k] + terms[k].rough.size * powers[k];
 
+    const termOf = (c: number, k: number): number =>
+      meanOf(tables, c, terms[k].rough.values) - terms[k].rough.means[tables.stateOf[c]];
     const isNegative = (c: number, weight: number): boolean => {
       let most = (scratch[0] = first[c] + weight * errors[0]);
       for (let k = 1; k < length; k++) {
-        const { values, means } = terms[k].rough;
-        const term = (meanOf(tables, c, values) - means[tables.stateOf[c]]) * powers[k] + weight * errors[k];
+        const term = termOf(c, k) * powers[k] + weight * errors[k];
         scratch[k] = term;
         most += Math.max(0, term);
         if (most + weight * rest[k + 1] < 0) return true;
@@ -68,8 +77,9 @@ export class Screen {
       const c = choices[k];
       const weight = weights ? weights[c] : flat;
       if (first[c] + weight * later < 0) continue;
-      const isLegible = -first[c] > LEGIBLE * weight * (errors[0] + noise);
-      if (!(isLegible ? isNegative(c, weight) : finer(c))) left.push(c);
+      const least = LEGIBLE * weight * (errors[0] + noise);
+      if (giveUp && Math.abs(first[c]) <= least && Math.abs(termOf(c, 1)) <= least) giveUp(c);
+      else if (!(-first[c] > least ? isNegative(c, weight) : finer(c))) left.push(c);
     }
     return left;
   }
