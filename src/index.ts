@@ -16,7 +16,7 @@ import { mdpToLp as bareMdpToLp } from "./mdp/questions/solve.js";
 import { MdpBuilder as BareMdpBuilder } from "./mdp/model/builder.js";
 import { evaluate as bareEvaluate } from "./mdp/questions/evaluate.js";
 import { generate as bareGenerate } from "./mdp/generators/generate.js";
-import { sensitivity as bareSensitivity } from "./mdp/questions/sensitivity.js";
+import { sensitivity as bareSensitivity } from "./mdp/questions/sensitivity-in-time.js";
 import { solve as bareSolve } from "./mdp/questions/solve.js";
 import { verify as bareVerify } from "./mdp/questions/verify.js";
 import { WhatIf as BareWhatIf } from "./mdp/questions/what-if.js";

@@ -16,12 +16,13 @@ export function* explanationLines(solution: Solution, entry: LadderEntry): Gener
   for (const rung of actions) yield `  ${showLabel(rung.action)} ${sentence(solution, rung, entry)}`;
 }
 
-function sentence({ criterion, sense, certainty }: Solution, rung: Rung, entry: LadderEntry): string {
+function sentence(solution: Solution, rung: Rung, entry: LadderEntry): string {
+  const { criterion, certainty } = solution;
   if (rung.margin === null) {
     const verdict =
-      criterion === "blackwell" ? rungSentence(rung, entry, sense) : "is optimal under this criterion.";
+      criterion === "blackwell" ? rungSentence(rung, entry, solution) : "is optimal under this criterion.";
     return certainty === "numeric" ? `${verdict.slice(0, -1)}, as far as doubles can tell.` : verdict;
   }
-  if (criterion !== "discounted") return rungSentence(rung, entry, sense);
+  if (criterion !== "discounted") return rungSentence(rung, entry, solution);
   return `is worse by ${rung.exact ?? showNumber(rung.margin)} in discounted value.`;
 }

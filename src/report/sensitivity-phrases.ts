@@ -2,7 +2,7 @@
 import { formatPolynomial } from "../algebra/polynomial.js";
 import type { LadderEntry, Rung } from "../mdp/results.js";
 import type { Breakpoint, Coefficients, ExactDiscount, Sensitivity } from "../mdp/sensitivity/results.js";
-import { orderPhrase } from "./phrases.js";
+import { orderPhrase, timeUnit } from "./phrases.js";
 import { count, showNumber } from "./text.js";
 
 const DIGITS = 7;
@@ -91,7 +91,7 @@ function findingSentences(result: Sensitivity): string[] {
     breakpoints.length === 0
       ? `${steady}${where}, though it ${isProved ? "does elsewhere" : "does change"}; ${settles}.`
       : `The discount matters: the optimal policy changes ${times}${where}, in ${count(movers, "state")}; ${settles}.`;
-  const horizon = `a horizon of ${showNumber(blackwellHorizon)} steps`;
+  const horizon = `a horizon of ${showNumber(blackwellHorizon)} ${timeUnit(result.time).many}`;
   if (!thresholdIsBound) return [answer, `That is the Blackwell threshold, ${horizon}.`];
   return [
     answer,
@@ -99,14 +99,14 @@ function findingSentences(result: Sensitivity): string[] {
   ];
 }
 
-export function costSentences({ cost }: Sensitivity): string[] {
+export function costSentences({ cost, time }: Sensitivity): string[] {
   const { discount, gainLost, biasLost, valueLost, states } = cost;
   const differing = states.filter((state) => state.discountedAction !== state.blackwellAction).length;
   if (differing === 0)
     return [`At discount ${discount} the Blackwell-optimal policy is optimal too: nothing is lost.`];
   const longRun =
     gainLost > 0
-      ? `It loses up to ${showNumber(gainLost)} per step in the long run.`
+      ? `It loses up to ${showNumber(gainLost)} per ${timeUnit(time).one} in the long run.`
       : biasLost > 0
         ? `It loses no gain, but up to ${showNumber(biasLost)} in total (bias).`
         : "It loses neither gain nor bias.";
@@ -123,20 +123,20 @@ export function ruledOutAt({ action, fallsAt }: Rung, { recurring = [] }: Ladder
 }
 
 /** What becomes of an action, to follow its name. */
-export function rungSentence(rung: Rung, entry: LadderEntry, sense: "maximize" | "minimize"): string {
+export function rungSentence(rung: Rung, entry: LadderEntry, model: Pick<Sensitivity, "sense" | "time">): string {
   const order = ruledOutAt(rung, entry);
   if (order === null) return "survives every order.";
   const survived = ["gain", "gain and bias"][order] ?? `gain, bias and every order up to ${order - 1}`;
   const outcome = `${order < 0 ? "" : `survives ${survived} but `}falls at ${orderPhrase(order)}`;
   const repeated = order === rung.fallsAt ? "" : ", and that loss is repeated for ever";
-  return `${outcome}: ${lossPhrase(rung, sense)}${repeated}.`;
+  return `${outcome}: ${lossPhrase(rung, model)}${repeated}.`;
 }
 
-function lossPhrase({ fallsAt, margin, exact }: Rung, sense: "maximize" | "minimize"): string {
+function lossPhrase({ fallsAt, margin, exact }: Rung, { sense, time }: Pick<Sensitivity, "sense" | "time">): string {
   const amount = exact ?? showNumber(margin ?? NaN);
   const [earns, less, later] =
     sense === "maximize" ? ["earns", "less", "later"] : ["costs", "more", "sooner"];
-  if (fallsAt === -1) return `it leads where the long run ${earns} ${amount} ${less} per step`;
+  if (fallsAt === -1) return `it leads where the long run ${earns} ${amount} ${less} per ${timeUnit(time).one}`;
   if (fallsAt === 0) return `each use ${earns} ${amount} ${less} in total`;
   if (fallsAt === 1) {
     return `each use ${earns} the same total but ${later}, which loses about ${amount} times the interest rate`;

@@ -1,5 +1,5 @@
 import type { Breakpoint, Sensitivity } from "../mdp/sensitivity/results.js";
-import { certaintyPhrase, type ReportOptions } from "./phrases.js";
+import { certaintyPhrase, durationsPhrase, type ReportOptions } from "./phrases.js";
 import { answerSentences, certifiedSentences, costSentences, exactPhrase, inB, showBreakpoints } from "./sensitivity-phrases.js";
 import { furtherTable, tableLines, type Column } from "./table.js";
 import { count, showFormula, showLabel, showNumber } from "./text.js";
@@ -13,6 +13,8 @@ export function* sensitivityLines(result: Sensitivity, options: ReportOptions): 
   yield* answerSentences(result);
   yield `Certainty: ${certaintyPhrase(result.certainty, result.openComparisons)}`;
   yield* certifiedSentences(result);
+  const assumed = durationsPhrase(result.time);
+  if (assumed) yield `Durations: ${assumed}`;
   yield "";
   const rate = (key: "interestRate" | "horizon") => (k: number) =>
     k === 0 ? "" : showNumber(breakpoints[k - 1][key]);

@@ -1,5 +1,6 @@
 /** The further questions, each against its target at 100,000 states. BLACKWELL_QUESTIONS picks some, as in "horizon". */
 const QUESTIONS = {
+  durations: "./durations.js",
   horizon: "./horizon.js",
 };
 

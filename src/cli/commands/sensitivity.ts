@@ -38,7 +38,7 @@ export const sensitivityCommand = modelCommand({
       ...(args.rewards ?? []),
     ]);
     const [{ sensitivity }, { sensitivityLines }] = await Promise.all([
-      import("../../mdp/questions/sensitivity.js"),
+      import("../../mdp/questions/sensitivity-in-time.js"),
       import("../../report/sensitivity.js"),
     ]);
     await checkModelUsage((mdp, stop) => sensitivity(mdp, { from, to, discount, samples, ...stop }));

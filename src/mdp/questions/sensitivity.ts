@@ -24,7 +24,7 @@ import { laddersOf } from "./ladder.js";
 import { aimOf, givenDiscount, parseDiscount } from "./options.js";
 import { shortfallWarnings } from "./warnings.js";
 
-const USUAL_DISCOUNT = "0.99";
+export const USUAL_DISCOUNT = "0.99";
 const MOST_SAMPLES = 10_000;
 
 /** The optimal policy at every discount, the ladder of each state, and what one choice of discount costs. */
@@ -135,7 +135,7 @@ function samplesOf({ samples }: SensitivityOptions): number | undefined {
   );
 }
 
-function rangeOf(options: SensitivityOptions): Range {
+export function rangeOf(options: SensitivityOptions): Range {
   const bound = (name: string, given: Numeric) => {
     const exact = parseFraction(String(given));
     if (exact && fractions.sign(exact) >= 0 && fractions.compare(exact, fractions.one) <= 0) return exact;

@@ -5,6 +5,7 @@
 import { fractions, fromDouble } from "../../algebra/fraction.js";
 import { Run } from "../../support/run.js";
 import { discountOf } from "../chain/discount.js";
+import { discountPerStep } from "../chain/time-units.js";
 import { BLACKWELL, discounted } from "../evaluation/criterion.js";
 import { Task } from "../methods/task.js";
 import { userSign, type Mdp } from "../model/mdp.js";
@@ -40,7 +41,10 @@ export function valueCurves(
       }
     }
     run.enter("drawing the curves", curves[0].length / horizons.length);
-    const discount = discountOf(fractions.sub(fractions.one, fromDouble(1 / horizon)));
+    const discount = discountPerStep(
+      mdp.tables,
+      discountOf(fractions.sub(fractions.one, fromDouble(1 / horizon))),
+    );
     const [criterion, perStep] =
       horizon === Infinity ? [BLACKWELL, 1] : [discounted(discount), discount.complement];
     const values = task.evaluate(policy, criterion).estimates.coefficients(criterion.firstOrder);

@@ -1,6 +1,6 @@
 /** The options and the result of `sensitivity`. */
 import type { Numeric } from "../../algebra/numeric.js";
-import type { Certainty, CertaintyOptions, LadderEntry, Stats } from "../results.js";
+import type { Certainty, CertaintyOptions, LadderEntry, Stats, TimeKind } from "../results.js";
 
 export interface SensitivityOptions extends CertaintyOptions {
   /** The range of discounts. Default 0 to 1; 1 itself is never included. */
@@ -65,6 +65,8 @@ export interface DiscountCost extends Losses {
 
 export interface Sensitivity {
   readonly sense: "maximize" | "minimize";
+  /** As in a solution. */
+  readonly time?: TimeKind;
   readonly certainty: Certainty;
   readonly openComparisons: number;
   /**

@@ -5,6 +5,7 @@ import { affordablePoints, valueCurves } from "../../mdp/sensitivity/curves.js";
 import type { Sensitivity } from "../../mdp/sensitivity/results.js";
 import { tabulate } from "../../support/arrays.js";
 import { stopOf, type Run } from "../../support/run.js";
+import { timeUnit } from "../phrases.js";
 import { count, showNumber } from "../text.js";
 import { axisOf, horizonAt } from "./axis.js";
 import { note, section } from "./blocks.js";
@@ -34,7 +35,7 @@ export function curvesSection(mdp: Mdp, result: Sensitivity, selection: Selectio
   const states = statesToDraw(mdp, selection);
   const horizons = horizonsToDraw(result, affordablePoints(mdp));
   const unit = result.sense === "maximize" ? "reward" : "cost";
-  const heading = `The optimal ${unit} per step`;
+  const heading = `The optimal ${unit} per ${timeUnit(result.time).one}`;
   let values: number[][] = [];
   if (stopOf(() => (values = valueCurves(mdp, result, states, horizons, run)))) {
     return section("curves", heading, note("The curves are left out, because time ran out."));
@@ -52,7 +53,7 @@ export function curvesSection(mdp: Mdp, result: Sensitivity, selection: Selectio
     element(
       "figure",
       {},
-      [WIDE, NARROW].map((layout) => chart(new Frame(result, layout), curves, unit)),
+      [WIDE, NARROW].map((layout) => chart(new Frame(result, layout), curves, heading)),
     ),
   );
 }
@@ -74,7 +75,7 @@ function horizonsToDraw(result: Sensitivity, most: number): number[] {
   return [...corners, ...tabulate(steps + 1, (k) => horizonAt(axis, k / steps))].sort((a, b) => a - b);
 }
 
-function chart(frame: Frame, curves: Curves, unit: string): Markup {
+function chart(frame: Frame, curves: Curves, heading: string): Markup {
   const keys = curves.states.map((state, k) => ({
     symbol: element("path", {
       d: `M${-SYMBOL_WIDTH / 2} 0h${SYMBOL_WIDTH}`,
@@ -92,7 +93,7 @@ function chart(frame: Frame, curves: Curves, unit: string): Markup {
   );
   return frame.svg(
     base + AXIS_HEIGHT,
-    `The optimal ${unit} per step from the lowest discount to the highest: ${ends.join("; ")}.`,
+    `${heading} from the lowest discount to the highest: ${ends.join("; ")}.`,
     [content, plot(frame, curves, top + 8, base), frame.scale(base)],
     [frame.threshold(top, base), frame.marker(top, base)],
   );

@@ -13,7 +13,7 @@ const MOST_ORDERS = 5;
 /** A longer margin is shown rounded. */
 const LONGEST_FRACTION = 40;
 
-export function ladderSection({ ladder, sense }: Sensitivity): Markup {
+export function ladderSection({ ladder, sense, time }: Sensitivity): Markup {
   const heading = "Why the Blackwell-optimal action wins";
   if (ladder.length === 0) return section("ladder", heading, element("p", {}, "No state has a choice."));
   const entries = ladder.toSorted((a, b) => depth(b) - depth(a)).slice(0, MOST_STATES);
@@ -33,7 +33,7 @@ export function ladderSection({ ladder, sense }: Sensitivity): Markup {
     return row(columns, [
       labelElement(rung.action),
       ...steps,
-      rungSentence({ ...rung, exact }, entry, sense),
+      rungSentence({ ...rung, exact }, entry, { sense, time }),
     ]);
   };
   const bodies = entries.map((entry) => stateRows(entry, columns.length, (rung) => rungRow(rung, entry)));

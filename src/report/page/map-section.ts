@@ -1,5 +1,6 @@
 import type { Sensitivity } from "../../mdp/sensitivity/results.js";
 import { tabulate } from "../../support/arrays.js";
+import { timeUnit } from "../phrases.js";
 import { count } from "../text.js";
 import { folded, note, section } from "./blocks.js";
 import { explorer } from "./explorer.js";
@@ -31,7 +32,7 @@ export function mapSection(result: Sensitivity, selection: Selection): Markup {
     "The optimal action at each discount",
     note(
       "Each row is a state, and each tick above the rows a breakpoint, where the policy changes. ",
-      "The axis spreads out the approach to 1. The horizon, 1\u00a0/\u00a0(1\u00a0−\u00a0discount), is about how many steps ahead count.",
+      `The axis spreads out the approach to 1. The horizon, 1\u00a0/\u00a0(1\u00a0−\u00a0discount), is about how many ${timeUnit(result.time).many} ahead count.`,
       omissions.map((sentence) => ` ${sentence}`),
     ),
     element("svg", { class: "definitions", "aria-hidden": "true" }, fills.definitions()),
