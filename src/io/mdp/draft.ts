@@ -63,10 +63,13 @@ export class MdpDraft {
       const jumps = this.rates
         ? steps.reduce((sum, step) => plus(sum, jumpRewardRate(step)), "0")
         : undefined;
-      for (const step of steps) {
-        const more = jumps ?? step.onJump;
-        this.add(state, labels[k], more === undefined ? step : { ...step, reward: plus(step.reward, more) });
-      }
+      let reward = "";
+      steps.forEach((step, j) => {
+        // An exact sum is slow, and the transitions of a choice mostly have one reward.
+        const repeats = j > 0 && step.reward === steps[j - 1].reward && step.onJump === steps[j - 1].onJump;
+        if (!repeats) reward = plus(step.reward, jumps ?? step.onJump ?? "0");
+        this.add(state, labels[k], reward === step.reward ? step : { ...step, reward });
+      });
     });
   }
 
@@ -118,8 +121,8 @@ function jumpRewardRate({ probability: rate, onJump = "0" }: DraftTransition): s
 
 /** The exact sum of two written numbers. */
 function plus(a: string, b: string): string {
-  if (toNumber(a) === 0) return b;
-  return toNumber(b) === 0 ? a : formatFraction(fractions.add(exactValue(a), exactValue(b)));
+  if (toNumber(b) === 0) return a;
+  return toNumber(a) === 0 ? b : formatFraction(fractions.add(exactValue(a), exactValue(b)));
 }
 
 export interface ModelType {
