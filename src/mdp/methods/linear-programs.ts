@@ -26,7 +26,7 @@ import { exactProgram } from "./asymptotic-program.js";
 /** Columns 0 to n - 1 are the x of each choice, and without a discount the y follow. */
 export function linearProgram(mdp: Mdp, criterion: Criterion): Lp {
   const isDiscounted = criterion.name === "discounted";
-  const { stateCount, stateOf } = tablesOf(mdp);
+  const { stateCount, stateOf } = tablesOf(mdp, { time: true });
   const names = programNames(mdp);
   const draft = new LpDraft();
   draft.sense = mdp.sense;
