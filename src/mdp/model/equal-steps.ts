@@ -47,6 +47,7 @@ export function inEqualSteps(written: Tables, list: TransitionList, refusal: Ref
       exactRow: (c) => steps.row(c),
       sameNumbers: (a, b) =>
         lengthOf(a) === lengthOf(b) && written.sameNumbers(a, b) && stays.identical(a, b),
+      sameReward: undefined,
       timing: {
         step: steps.step,
         duration: (c) => steps.paceOf(c).duration,
