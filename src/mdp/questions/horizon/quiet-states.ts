@@ -11,6 +11,8 @@ import { haveEqualRewards, type HorizonProblem } from "./problem.js";
 export interface QuietStates {
   /** For how many of the last steps each state is quiet. */
   readonly steps: Int32Array;
+  /** The states that are not quiet throughout, with those first that are quiet for the fewest steps. */
+  readonly waking: Int32Array;
   /** A state that is quiet for as long as any. */
   readonly quietest: number;
 }
@@ -44,7 +46,11 @@ export function quietStates(
     if (further >= horizon) break;
     for (let e = start[s]; e < start[s + 1]; e++) if (steps[source[e]] === horizon) wake(source[e], further);
   }
-  return { steps, quietest: end < size ? steps.indexOf(horizon) : queue[end - 1] };
+  return {
+    steps,
+    waking: queue.subarray(0, end),
+    quietest: end < size ? steps.indexOf(horizon) : queue[end - 1],
+  };
 }
 
 function predecessors({ stateCount, firstChoice, firstTransition, next }: Tables) {

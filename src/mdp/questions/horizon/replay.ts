@@ -2,7 +2,7 @@
  * The values of the schedule again, in other numbers than doubles. The schedule is proved optimal as far as it goes, so
  * they are the optimal values. A replay holds one step, and catches up only when it is asked about a further one.
  */
-import { fraction, numerator, type Fraction } from "../../../algebra/fraction.js";
+import { fraction, fractions, numerator, type Fraction } from "../../../algebra/fraction.js";
 import type { PrimeField } from "../../../algebra/prime-field.js";
 import { tabulate } from "../../../support/arrays.js";
 import { OutOfBudget, type Budget } from "../../../support/budget.js";
@@ -28,18 +28,33 @@ abstract class Replay<T> {
   protected done = 0;
   /** The units of budget that a transition takes. */
   protected abstract cost: number;
+  /** Only those of the states that are no longer quiet are kept up. */
+  private values: T[];
   private spare: T[];
+  private quietValue: T;
+  private quietSteps: Int32Array;
   /** For each state, its change in the schedule, whose choice may yet be replaced by one that ties. */
   private readonly changeOf: Int32Array;
   private changesTaken = 0;
   private work = 0;
 
+  /** `convert` turns a final value into the replay's numbers. */
   constructor(
     protected readonly context: ReplayContext,
-    protected values: T[],
+    convert: (x: Fraction) => T,
   ) {
-    this.spare = values.slice();
-    this.changeOf = new Int32Array(values.length);
+    const { problem, schedule } = context;
+    const { size, final } = problem;
+    this.quietValue = convert(fractions.zero);
+    this.quietSteps = schedule.quiet.steps;
+    this.spare = new Array<T>(size).fill(this.quietValue);
+    this.values = this.spare.slice();
+    for (let s = 0; s < size; s++) if (final[s] !== 0) this.values[s] = convert(problem.exactFinal(s));
+    this.changeOf = new Int32Array(size);
+  }
+
+  protected valueAt(state: number): T {
+    return this.done > 0 && this.quietSteps[state] >= this.done ? this.quietValue : this.values[state];
   }
 
   /** What a choice is worth one step before `values`. */
@@ -70,7 +85,7 @@ abstract class Replay<T> {
   private step(left: number): void {
     const { changeOf, spare } = this;
     const { schedule } = this.context;
-    const { steps, quietest } = schedule.quiet;
+    const { steps, waking, quietest } = schedule.quiet;
     for (
       ;
       this.changesTaken < schedule.count && schedule.left[this.changesTaken] <= left;
@@ -79,9 +94,10 @@ abstract class Replay<T> {
       changeOf[schedule.state[this.changesTaken]] = this.changesTaken;
     }
     const quietValue = this.worth(schedule.choice[changeOf[quietest]]);
-    for (let s = 0; s < spare.length; s++) {
-      spare[s] = steps[s] >= left ? quietValue : this.worth(schedule.choice[changeOf[s]]);
+    for (let k = 0; k < waking.length && steps[waking[k]] < left; k++) {
+      spare[waking[k]] = this.worth(schedule.choice[changeOf[waking[k]]]);
     }
+    [this.quietValue, this.quietSteps] = [quietValue, steps];
     [this.values, this.spare, this.done] = [spare, this.values, left];
     this.afterStep?.();
   }
@@ -103,11 +119,7 @@ export class ScaledReplay extends Replay<bigint> {
     private readonly isExact: boolean,
     private readonly bitsAt: (left: number) => number,
   ) {
-    const { problem } = context;
-    super(
-      context,
-      tabulate(problem.size, (s) => scaled(problem.exactFinal(s), start)),
-    );
+    super(context, (x) => scaled(x, start));
     this.scale = start;
     this.afterStep();
   }
@@ -140,9 +152,10 @@ export class ScaledReplay extends Replay<bigint> {
 
   /** Once the schedule is whole. Each value times `scale` is within `error` of its number. */
   atFirstStep(): { numbers: readonly bigint[]; scale: bigint; error: bigint } {
-    const { horizon } = this.context.problem;
+    const { horizon, size } = this.context.problem;
     this.catchUp(horizon);
-    return { numbers: this.values, scale: this.scale / this.growth, error: this.errorAt(horizon) };
+    const numbers = tabulate(size, (s) => this.valueAt(s));
+    return { numbers, scale: this.scale / this.growth, error: this.errorAt(horizon) };
   }
 
   protected compute(choice: number): bigint {
@@ -152,7 +165,7 @@ export class ScaledReplay extends Replay<bigint> {
     const first = tables.firstTransition[choice];
     let sum = 0n;
     for (let k = 0; k < weights.length; k++) {
-      const value = this.values[next[first + k]];
+      const value = this.valueAt(next[first + k]);
       sum += weights[k] === 1n ? value : weights[k] * value;
     }
     let factor = this.factors.get(total);
@@ -181,7 +194,8 @@ export class ScaledReplay extends Replay<bigint> {
 }
 
 function scaled(x: Fraction, scale: bigint): bigint {
-  return (numerator(x) * scale) / x.d;
+  const product = x.s < 0n ? -x.n * scale : x.n * scale;
+  return x.d === 1n ? product : product / x.d;
 }
 
 function costOf(bits: number): number {
@@ -202,10 +216,7 @@ export class ResidueReplay extends Replay<number> {
     private readonly field: PrimeField,
   ) {
     const { problem } = context;
-    super(
-      context,
-      tabulate(problem.size, (s) => residueOf(field, problem.exactFinal(s))),
-    );
+    super(context, (x) => residueOf(field, x));
     this.probability = new Int32Array(problem.tables.next.length);
     this.reward = new Int32Array(problem.tables.reward.length).fill(-1);
   }
@@ -218,12 +229,12 @@ export class ResidueReplay extends Replay<number> {
   }
 
   protected compute(choice: number): number {
-    const { field, probability, values } = this;
+    const { field, probability } = this;
     const { firstTransition, next } = this.context.problem.tables;
     if (this.reward[choice] < 0) this.reduce(choice);
     let sum = this.reward[choice];
     for (let e = firstTransition[choice], end = firstTransition[choice + 1]; e < end; e++) {
-      sum = field.add(sum, field.mul(probability[e], values[next[e]]));
+      sum = field.add(sum, field.mul(probability[e], this.valueAt(next[e])));
     }
     return sum;
   }

@@ -30,7 +30,7 @@ export class Schedule {
     [this.policy, this.latest] = [array().fill(-1), array().fill(-1)];
     [this.left, this.state, this.choice, this.replaced] = [array(), array(), array(), array()];
     [this.optimalFrom, this.optimalTo] = [array(tables.reward.length), array(tables.reward.length)];
-    this.quiet = { steps: array(), quietest: 0 };
+    this.quiet = { steps: array(), waking: array().map((_, s) => s), quietest: 0 };
   }
 
   /** Takes all the optimal choices of a state. A step may go unrecorded if only the present choice is optimal. */
