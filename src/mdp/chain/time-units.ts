@@ -6,16 +6,16 @@ import { fraction, fractions, type Fraction } from "../../algebra/fraction.js";
 import type { Tables } from "../model/tables.js";
 import { discountOf, NO_DISCOUNT, type Discount } from "./discount.js";
 
-const { one, add, sub, mul, div } = fractions;
+const { one } = fractions;
 
 /** beta + length (1 - beta), which is beta (1 + rho length). */
 function stretched(beta: Fraction, length: Fraction): Fraction {
-  return add(beta, mul(length, sub(one, beta)));
+  return fractions.add(beta, fractions.mul(length, fractions.sub(one, beta)));
 }
 
 /** The discount over a stay of this length, 1 / (1 + rho length). */
 export function discountOver(beta: Fraction, length: Fraction): Fraction {
-  return div(beta, stretched(beta, length));
+  return fractions.div(beta, stretched(beta, length));
 }
 
 /** From a discount per unit of time. */
@@ -27,7 +27,7 @@ export function discountPerStep({ timing }: Tables, discount: Discount): Discoun
 
 /** From a discount per step. */
 export function discountPerTime({ timing }: Tables, discount: Discount): Discount {
-  return timing ? discountOf(discountOver(discount.exact, div(one, timing.step))) : discount;
+  return timing ? discountOf(discountOver(discount.exact, fractions.div(one, timing.step))) : discount;
 }
 
 /** What y[order] in steps is multiplied by, or the value at a discount per step. (1 - beta) v is the same in both. */
@@ -35,7 +35,7 @@ export function valueUnit({ timing }: Tables, discount: Discount, order: number)
   if (timing === undefined) return one;
   return discount === NO_DISCOUNT
     ? power(timing.step, order + 1)
-    : stretched(sub(one, discount.exact), timing.step);
+    : stretched(fractions.sub(one, discount.exact), timing.step);
 }
 
 /** What a term of a price in steps is multiplied by, to give the loss from one whole stay. */
@@ -44,8 +44,8 @@ export function priceUnit(tables: Tables, discount: Discount, choice: number, or
   if (timing === undefined) return one;
   const duration = timing.duration(choice);
   if (discount !== NO_DISCOUNT)
-    return div(duration, stretched(discountPerTime(tables, discount).exact, duration));
-  return mul(div(duration, timing.step), power(timing.step, order + 1));
+    return fractions.div(duration, stretched(discountPerTime(tables, discount).exact, duration));
+  return fractions.mul(fractions.div(duration, timing.step), power(timing.step, order + 1));
 }
 
 function power({ n, d }: Fraction, exponent: number): Fraction {
