@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { scratchFolder } from "../io/helpers.js";
 import { blackwell, json } from "./spawn.js";
 
-const { folder } = scratchFolder();
+const { folder, save } = scratchFolder();
 const path = (name) => join(folder, name);
 
 test("sensitivity refuses a bad output path before it writes any file", async () => {
@@ -34,6 +34,12 @@ test("sensitivity takes --samples, and says what that leaves out", async () => {
   expect(code).toBe(0);
   expect(stdout).toContain("Only 4 sampled discounts were solved");
   expect(stderr).toBe("warning: switches between the sampled discounts can be missed\n");
+});
+
+test("sensitivity names --samples before it starts on a large model", async () => {
+  const rows = Array.from({ length: 18_000 }, (_, s) => `${s},a,0,1,0`);
+  const file = save("large.csv", ["state,action,next_state,probability,reward", ...rows].join("\n"));
+  expect((await blackwell("sensitivity", file)).stderr).toMatch(/^note: .*--samples/);
 });
 
 test("a model gives the same gain directly, through each of its programs, and by an LP method", async () => {

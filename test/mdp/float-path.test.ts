@@ -299,6 +299,23 @@ describe("larger models", () => {
     expectOptimalInside(mdp, path, 12);
   });
 
+  test("a chain too slow for one error bound in doubles still gets its true threshold", () => {
+    const mdp = familyModel("fishery", 60, new MdpBuilder());
+    const { evaluation } = policyIteration(new Task(mdp.tables, BLACKWELL, "certified", new Run()));
+    expect(evaluation.errorConstant).toBe(Infinity);
+    const { threshold, thresholdIsBound } = pathOf(mdp, { range: between("0.001", "0.002") });
+    expect(thresholdIsBound).toBe(false);
+    const actionsAt = (share) => {
+      const horizon = BigInt(Math.round(1 / (share * threshold.complement)));
+      return solve(mdp, { discount: `${horizon - 1n}/${horizon}` }).states.map(
+        ({ optimalActions }) => optimalActions,
+      );
+    };
+    const last = solve(mdp).states.map(({ optimalActions }) => optimalActions);
+    expect(actionsAt(1 - 1e-9)).toEqual(last);
+    expect(actionsAt(1 + 1e-9)).not.toEqual(last);
+  });
+
   const grid = generate("grid", { side: 20 });
 
   test("a 20 x 20 grid is followed far below the precision of doubles", () => {

@@ -9,7 +9,7 @@
 import { optimalAt } from "../optimal-at.js";
 import { discountOf } from "../../chain/discount.js";
 import { MAIN_START, type PathContext } from "./context.js";
-import { Factors } from "./factors.js";
+import { CarriedFactors } from "./factors.js";
 import { LocalPrices } from "./local-prices.js";
 import { holdsToZero } from "./near-zero.js";
 import { AT_ZERO, atOffset, offsetOf, shortened, toDiscount, toNumber, type Complement } from "./points.js";
@@ -111,7 +111,8 @@ export class Descent {
     }
     if (step.far === step.near) {
       this.position = step.near;
-      if (step.blocker || step.near === position || prices.offsetOf(step.near) > WORN) this.prices = undefined;
+      if (step.blocker || step.near === position || prices.offsetOf(step.near) > WORN)
+        this.prices = undefined;
       if (this.position >= this.zoomEnd) this.zoom = 0;
     } else if (step.far === AT_ZERO) {
       this.openWindows++;
@@ -179,7 +180,7 @@ export class Descent {
 
   private pricesAbout(point: Complement): LocalPrices {
     const { context, traced } = this;
-    return new LocalPrices(context, traced, Factors.at(context, traced.policy, this.anchorFor(point)));
+    return new LocalPrices(context, traced, CarriedFactors.at(context, traced.policy, this.anchorFor(point)));
   }
 
   /** Short numbers are cheaper in fixed point, but a cluster of roots needs all the digits. */

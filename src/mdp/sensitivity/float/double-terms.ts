@@ -5,8 +5,8 @@
  */
 import { productError, ROUND_UP, sumError, twoParts } from "../../../algebra/rounding.js";
 import type { PathContext } from "./context.js";
-import type { Factors } from "./factors.js";
-import { centred, type Norm } from "./norms.js";
+import type { CarriedFactors } from "./factors.js";
+import { centred, type ErrorNorm } from "./norms.js";
 import { gapTimes, meansOf, type TwoVectors } from "./precise-rows.js";
 import type { SeriesTerm } from "./series.js";
 
@@ -34,8 +34,8 @@ const PER_UNIT = { plain: 16, precise: 6 };
 
 export function* doubleTerms(
   context: PathContext,
-  factors: Factors,
-  norm: Norm,
+  factors: CarriedFactors,
+  norm: ErrorNorm,
   allPrecise: boolean,
 ): Generator<DoubleTerm, never> {
   const { rows } = context;
@@ -81,8 +81,8 @@ export function* doubleTerms(
 class TermSolver {
   constructor(
     private readonly context: PathContext,
-    private readonly factors: Factors,
-    private readonly norm: Norm,
+    private readonly factors: CarriedFactors,
+    private readonly norm: ErrorNorm,
     private readonly complement: readonly [number, number],
     private readonly zeros: Float64Array,
   ) {}
@@ -162,7 +162,12 @@ function exactSum(high: Float64Array, low: Float64Array): TwoVectors {
 }
 
 /** x - l (y + z), in double-double. */
-function lessShare(x: TwoVectors, [l, lLow]: readonly [number, number], y: TwoVectors, z: TwoVectors): TwoVectors {
+function lessShare(
+  x: TwoVectors,
+  [l, lLow]: readonly [number, number],
+  y: TwoVectors,
+  z: TwoVectors,
+): TwoVectors {
   const [high, low] = [new Float64Array(x.high.length), new Float64Array(x.high.length)];
   for (let s = 0; s < high.length; s++) {
     const sum = y.high[s] + z.high[s];

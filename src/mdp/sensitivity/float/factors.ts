@@ -32,7 +32,7 @@ interface Update {
   readonly factor: number;
 }
 
-export class Factors implements PolicySolver {
+export class CarriedFactors implements PolicySolver {
   private constructor(
     readonly anchor: Complement,
     readonly chain: Chain,
@@ -40,9 +40,9 @@ export class Factors implements PolicySolver {
     private readonly updates: Update[],
   ) {}
 
-  static at({ task, solvers }: PathContext, policy: Choices, anchor: Complement): Factors {
+  static at({ task, solvers }: PathContext, policy: Choices, anchor: Complement): CarriedFactors {
     const chain = new Chain(task.tables, policy, discountOf(toDiscount(anchor)));
-    return new Factors(anchor, chain, solvers.solverFor(chain), []);
+    return new CarriedFactors(anchor, chain, solvers.solverFor(chain), []);
   }
 
   /** Whether small entries of a solution can have small errors. */
@@ -51,13 +51,15 @@ export class Factors implements PolicySolver {
   }
 
   /** Those of another policy at the same discount, if updates are worth their cost. */
-  updated({ task }: PathContext, policy: Choices): Factors | undefined {
+  updated({ task }: PathContext, policy: Choices): CarriedFactors | undefined {
     const { tables, discount, policy: before } = this.chain;
     const switches: number[] = [];
     for (let s = 0; s < policy.length; s++) if (policy[s] !== before[s]) switches.push(s);
     const room = Math.min(MOST_AT_ONCE, MOST_UPDATES - this.updates.length);
     if (!this.isDirect || switches.length > room) return undefined;
-    const next = new Factors(this.anchor, new Chain(tables, policy, discount), this.base, [...this.updates]);
+    const next = new CarriedFactors(this.anchor, new Chain(tables, policy, discount), this.base, [
+      ...this.updates,
+    ]);
     for (const s of switches) {
       const [entering, leaving] = [policy[s], before[s]];
       const column = next.values(unitVector(policy.length, s));

@@ -13,11 +13,15 @@ import { ROUND_UP } from "../../../algebra/rounding.js";
 import { maxAbs, tabulate } from "../../../support/arrays.js";
 import { discounted } from "../../evaluation/criterion.js";
 import { ExactArithmetic } from "../../evaluation/arithmetic/exact.js";
-import { toLimbs, type FixedPointArithmetic, type FixedVector } from "../../evaluation/arithmetic/fixed-point.js";
+import {
+  toLimbs,
+  type FixedPointArithmetic,
+  type FixedVector,
+} from "../../evaluation/arithmetic/fixed-point.js";
 import { Diverged, RESIDUAL_BOUND, type LimbVector } from "../../evaluation/arithmetic/refinement.js";
 import { PolicyEvaluation } from "../../evaluation/policy-evaluation.js";
 import type { Task } from "../../methods/task.js";
-import type { Factors } from "./factors.js";
+import type { CarriedFactors } from "./factors.js";
 import { extremesOf } from "./norms.js";
 import type { RowGap } from "./precise-rows.js";
 import type { SeriesTerm } from "./series.js";
@@ -29,7 +33,7 @@ const LIFTING_PER_BIT = 8;
 const UNITS_PER_PRICE = 8;
 
 /** Prices come out right to about 2^-bits of the largest reward. The work is charged to the task. */
-export function* fixedTerms(task: Task, factors: Factors, bits: number): Generator<SeriesTerm, never> {
+export function* fixedTerms(task: Task, factors: CarriedFactors, bits: number): Generator<SeriesTerm, never> {
   const { chain } = factors;
   const { exact, complement, value: discount } = chain.discount;
   const evaluation = new PolicyEvaluation(chain, discounted(chain.discount), () => factors, task);
@@ -112,7 +116,7 @@ function solverOf({ chain, modular, spend }: PolicyEvaluation, refined: FixedPoi
       if (!(error instanceof Diverged)) throw error;
     }
     exact ??= new ExactArithmetic(chain, modular, spend);
-    const given = { numerators: tabulate(chain.size, b.at), denominator: 1n };
+    const given = { numerators: tabulate(chain.size, (s) => b.at(s)), denominator: 1n };
     const { numerators, denominator } = exact.poisson(given).values;
     spend(LIFTING_PER_BIT * bitLength(denominator));
     const values = numerators.map((top) => top / denominator);

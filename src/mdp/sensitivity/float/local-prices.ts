@@ -7,9 +7,9 @@ import type { TaylorModel } from "../../../algebra/taylor-model.js";
 import { finishesInBudget, withinBudget } from "../../../support/budget.js";
 import type { PathContext } from "./context.js";
 import { doubleTerms, type DoubleTerm } from "./double-terms.js";
-import type { Factors } from "./factors.js";
+import type { CarriedFactors } from "./factors.js";
 import { fixedTerms } from "./fixed-terms.js";
-import { flatNorm, gradedNorm, type Norm } from "./norms.js";
+import { flatNorm, gradedNorm, type ErrorNorm } from "./norms.js";
 import { offsetOf, type Complement } from "./points.js";
 import { Screen } from "./screen.js";
 import { PriceSeries } from "./series.js";
@@ -42,7 +42,7 @@ export class LocalPrices {
   constructor(
     private readonly context: PathContext,
     readonly traced: TracedPolicy,
-    readonly factors: Factors,
+    readonly factors: CarriedFactors,
     length = 2,
   ) {
     const { needs, hasBudget } = context;
@@ -137,13 +137,13 @@ export class LocalPrices {
     return true;
   }
 
-  private gradedNorm(states?: readonly number[]): Norm | undefined {
+  private gradedNorm(states?: readonly number[]): ErrorNorm | undefined {
     const { factors } = this;
     if (!factors.isDirect) return undefined;
     return gradedNorm(factors.chain, this.context.rows, (b) => factors.values(b), states);
   }
 
-  private expand(norm: Norm, length: number): void {
+  private expand(norm: ErrorNorm, length: number): void {
     const { context, factors } = this;
     const terms = doubleTerms(context, factors, norm, this.isPrecise);
     this.doubles = new PriceSeries(factors.chain, context.rows, norm, terms, length);

@@ -18,7 +18,7 @@ const GAIN = 1e-3;
 /** More than underflow can take from one result. */
 export const UNDERFLOW = 1e-305;
 
-export interface Norm {
+export interface ErrorNorm {
   /** The least a with |x| <= a d. */
   of(x: Float64Array): number;
   /** y, if it is not the constant `flat`, and P y. */
@@ -34,7 +34,7 @@ export interface Norm {
   readonly steepness: number;
 }
 
-export function flatNorm({ discount: { complement } }: Chain): Norm {
+export function flatNorm({ discount: { complement } }: Chain): ErrorNorm {
   const flat = ROUND_UP / complement;
   return { of: maxAbs, flat, spread: 1, share: complement, underflow: UNDERFLOW, steepness: 1 };
 }
@@ -45,7 +45,7 @@ export function gradedNorm(
   rows: PreciseRows,
   solve: (b: Float64Array) => Float64Array,
   states?: readonly number[],
-): Norm | undefined {
+): ErrorNorm | undefined {
   const { tables, policy, size } = chain;
   const { value: discount, complement } = chain.discount;
   const { flat } = flatNorm(chain);
@@ -83,7 +83,7 @@ export function gradedNorm(
 }
 
 /** |p' - p| y, with room for rounding and underflow. */
-export function weightOf({ graded, flat }: Norm, { states, parts }: RowGap): number {
+export function weightOf({ graded, flat }: ErrorNorm, { states, parts }: RowGap): number {
   let weight = UNDERFLOW;
   for (let k = 0; k < states.length; k++) {
     weight += (Math.abs(parts[2 * k]) + 1e-280) * (graded ? graded.y[states[k]] : flat);
@@ -92,7 +92,7 @@ export function weightOf({ graded, flat }: Norm, { states, parts }: RowGap): num
 }
 
 /** Takes the middle of its range off a vector, if the norm allows that. */
-export function centred({ graded }: Norm, x: Float64Array): Float64Array {
+export function centred({ graded }: ErrorNorm, x: Float64Array): Float64Array {
   if (graded) return x;
   const [least, most] = extremesOf(x);
   const middle = least / 2 + most / 2;

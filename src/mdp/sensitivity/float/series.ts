@@ -8,13 +8,13 @@
  *
  *     r' - r + (p' - p) (sum u^k g[k] + b M sum u^k R[k] - l u^(K+1) M w[K]).
  *
- * Solving for each w[k] in turn leaves only rounding in R, and a `Norm` bounds what M makes of that. Nothing is taken
- * on trust from a solver.
+ * Solving for each w[k] in turn leaves only rounding in R, and a `ErrorNorm` bounds what M makes of that. Nothing is
+ * taken on trust from a solver.
  */
 import { ROUND_UP } from "../../../algebra/rounding.js";
 import { isNegativeToOne, slackOf, TaylorModel } from "../../../algebra/taylor-model.js";
 import type { Chain } from "../../chain/chain.js";
-import { UNDERFLOW, weightOf, type Norm } from "./norms.js";
+import { UNDERFLOW, weightOf, type ErrorNorm } from "./norms.js";
 import type { PreciseRows, RowGap } from "./precise-rows.js";
 
 /** One w[k]. All the terms of a series may be scaled by one positive factor. */
@@ -37,7 +37,7 @@ export class PriceSeries<Term extends SeriesTerm = SeriesTerm> {
   constructor(
     readonly chain: Chain,
     readonly rows: PreciseRows,
-    readonly norm: Norm,
+    readonly norm: ErrorNorm,
     private readonly source: Iterator<Term, never>,
     length: number,
   ) {

@@ -13,7 +13,7 @@ import { haveEqualPrices } from "../../proof/finite-fields.js";
 import { bestInEachState } from "../../proof/prices.js";
 import { haveCommonRoot, type MultipleRoots } from "./common-root.js";
 import type { PathContext } from "./context.js";
-import { Factors } from "./factors.js";
+import { CarriedFactors } from "./factors.js";
 import { isAccurate, LocalPrices } from "./local-prices.js";
 import { toDiscount, type Complement } from "./points.js";
 import type { Step } from "./ratio-test.js";
@@ -39,7 +39,12 @@ export function improve(
     const improving = positivePrices(prices, u, prices.factors.anchor >= anchor);
     if (improving?.length === 0) return prices;
     if (improving) prices = pivot(context, prices, improving, anchor, far);
-    else prices = new LocalPrices(context, prices.traced, Factors.at(context, prices.traced.policy, anchor));
+    else
+      prices = new LocalPrices(
+        context,
+        prices.traced,
+        CarriedFactors.at(context, prices.traced.policy, anchor),
+      );
   }
 }
 
@@ -58,7 +63,7 @@ export function pivot(
   const carries = u < CLOSE || prices.length <= MOST_CARRIED_TERMS;
   const updated = carries ? prices.factors.updated(context, traced.policy) : undefined;
   if (updated) return new LocalPrices(context, traced, updated, u < CLOSE ? 2 : prices.length);
-  return new LocalPrices(context, traced, Factors.at(context, traced.policy, anchor));
+  return new LocalPrices(context, traced, CarriedFactors.at(context, traced.policy, anchor));
 }
 
 /**
