@@ -2,6 +2,7 @@
 const QUESTIONS = {
   durations: "./durations.js",
   horizon: "./horizon.js",
+  limits: "./limits.js",
 };
 
 export async function run() {

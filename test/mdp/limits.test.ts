@@ -253,6 +253,13 @@ test.each([{ criterion: "gain" }, { discount: 0.9, start: 0 }])(
     const ask = (bound) => solve(mdp, { ...options, amounts, limit: `fuel<=${bound}` });
     const none = ask(0);
     expect([none.status, none.certainty]).toEqual(["infeasible", "certified"]);
+    const { gain, value = gain } = solve(mdp, { discount: options.discount }).states[0];
+    expect(ask(99)).toMatchObject({
+      certainty: "certified",
+      method: "policy-iteration",
+      objective: expect.closeTo(value, 9),
+      limits: [{ price: 0 }],
+    });
     const bound = 2 * none.limits[0].nearest + 0.25;
     const [solution, looser] = [ask(bound), ask(bound + 1e-5)];
     expect([solution.status, solution.certainty]).toEqual(["optimal", "certified"]);

@@ -13,6 +13,7 @@ import { LpDraft } from "../../../lp/draft.js";
 import { prove } from "../../../lp/exact/prove.js";
 import { optionsOf } from "../../../lp/method.js";
 import { Lp } from "../../../lp/model.js";
+import { findingsOf } from "../../../lp/naming.js";
 import { fromFraction } from "../../../lp/numbers.js";
 import { readOptions } from "../../../lp/options.js";
 import { solveAndCheck } from "../../../lp/pipeline.js";
@@ -126,10 +127,11 @@ export class OccupationProgram {
     if (refusal !== undefined) throw new StoppedError("too-large", `${name} ${refusal}`);
     const job = { method, options: readOptions(optionsOf(method), {}, name), run, stages: new Stages(run) };
     const checked = solveAndCheck(lp.problem, job, method.warmStart ? basis : undefined);
-    const found =
-      task.aim === "exact"
-        ? prove(lp, checked.near ?? checked, job.stages.enter("exact"), run, budget)
-        : refineOrProve(lp, checked, name, job);
+    // The policy is judged afterwards, so an optimum within the tolerances needs no refinement.
+    const claim = checked.near ?? checked;
+    if (claim.status === "failed" && basis && method.warmStart) return this.solve(lp);
+    const inDoubles = () => (claim.status === "optimal" ? findingsOf(lp, claim) : refineOrProve(lp, checked, name, job));
+    const found = task.aim === "exact" ? prove(lp, claim, job.stages.enter("exact"), run, budget) : inDoubles();
     if (found.status === "infeasible") return undefined;
     if (found.status !== "optimal") {
       throw new StoppedError(

@@ -52,7 +52,8 @@ export interface LimitedSolution {
   readonly criterion: "gain" | "discounted";
   readonly discount?: number;
   readonly sense: "maximize" | "minimize";
-  readonly method: LpMethodName;
+  /** Policy iteration if the best policy without limits was found to keep them. */
+  readonly method: LpMethodName | "policy-iteration";
   readonly certainty: Certainty;
   /** The state, or null if there are several. Absent if none was given and the answer holds from every state. */
   readonly start?: string | null;

@@ -1,5 +1,7 @@
 /** The best policy within limits: programs propose, and the evaluation of their policies decides. */
 import { fraction, fractions, fromDouble, type Fraction } from "../../../algebra/fraction.js";
+import { certainly } from "../../model/distribution.js";
+import type { Choices } from "../../model/tables.js";
 import { weakest, type Certainty } from "../../results.js";
 import { bestChoices, isBorneOut, isWithin, judge, largest, policyAt, type JudgedPolicy } from "./policy.js";
 import { OccupationProgram, type LimitedTask, type Occupation } from "./program.js";
@@ -12,6 +14,8 @@ interface Candidate {
   readonly policy: JudgedPolicy;
   /** Whether the policy is known to do the same, and to be as good as any, from every state. */
   readonly holdsEverywhere: boolean;
+  /** Whether it is the best policy without limits, so that no program was solved. */
+  readonly isUnbound?: boolean;
 }
 
 export interface LimitedAnswer extends Candidate {
@@ -64,9 +68,10 @@ function bestCandidate(limited: LimitedTask): Candidate | undefined {
     return { status: attains ? "optimal" : "unattained", optimum, policy, holdsEverywhere };
   };
 
-  const simple = new OccupationProgram(limited, false).optimum(
-    penalties ? undefined : bestChoices(limited, rewards),
-  );
+  const free = penalties ? undefined : bestChoices(limited, rewards);
+  const unbound = free && task.aim !== "exact" ? unboundCandidate(limited, free) : undefined;
+  if (unbound) return unbound;
+  const simple = new OccupationProgram(limited, false).optimum(free);
   if (simple === undefined) return undefined;
   const first = candidateAt(simple);
   if (task.criterion.name === "discounted" || first.status === "optimal") return first;
@@ -83,4 +88,18 @@ function bestCandidate(limited: LimitedTask): Candidate | undefined {
     : stationaryPoint(program, optimum.point, new Set(), STEP.nearby).point;
   const last = nearby ? candidateAt(optimum, nearby) : plain;
   return isComplete && last.status !== "optimal" ? { ...last, status: "not-stationary" } : last;
+}
+
+/** The best policy without limits, if it keeps them. In doubles it is surer than a program with tiny chances. */
+function unboundCandidate(limited: LimitedTask, choices: Choices): Candidate | undefined {
+  const { limits } = limited;
+  const policy = judge(limited, Array.from(choices, certainly));
+  if (policy.uses.some((use, k) => use.fromStart.gt(limits[k].most))) return undefined;
+  const optimum = {
+    point: limits.flatMap(({ most }, k) => [fractions.sub(most, policy.uses[k].fromStart), fractions.zero]),
+    objective: policy.reward.fromStart,
+    prices: limits.map(() => fractions.zero),
+    idle: new Set<number>(),
+  };
+  return { status: "optimal", optimum, policy, holdsEverywhere: policy.classCount === 1, isUnbound: true };
 }

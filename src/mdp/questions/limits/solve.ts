@@ -68,7 +68,7 @@ export function solveWithinLimits(mdp: Mdp, options: LimitOptions): LimitedSolut
     criterion: isDiscounted ? "discounted" : "gain",
     ...(isDiscounted && { discount: task.criterion.discount.value }),
     sense: mdp.sense,
-    method,
+    method: answer.isUnbound ? "policy-iteration" : method,
     certainty,
     ...((given ?? isAssumed) && { start: startName(mdp, start) }),
     objective: objective && toDouble(objective),
