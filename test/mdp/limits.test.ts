@@ -60,11 +60,9 @@ test("one limit agrees with brute force, and the policy does what the result say
     const points = product(model.map((actions) => [...actions.keys()])).map((policy) =>
       [model, burning].map((each) => fromStart(evaluatePolicy(each, policy), start, discount)),
     );
-    const bound = points[draw(points.length)][1]
-      .mul(2)
-      .add(points[draw(points.length)][1])
-      .div(3)
-      .sub(draw(8) === 0 ? 0.5 : 0);
+    // A bound that some stationary policy meets exactly tests the claim that none attains the optimum.
+    const rival = totals(model.map((actions) => someChances(draw, actions.length)));
+    const bound = rival[1].sub(draw(5) === 0 ? 0.5 : 0);
     const [sense, side] = [draw(4) === 0 ? -1 : 1, draw(4) === 0 ? -1 : 1];
     const result = solve(toMdp(model, sense < 0), {
       limit: `fuel${side > 0 ? "<=" : ">="}${bound.mul(side).toFraction()}`,
@@ -97,7 +95,7 @@ test("one limit agrees with brute force, and the policy does what the result say
       isRight.nearest = most(points.map(([, use]) => use.neg()))
         .mul(-side)
         .equals(exact.nearest);
-    if (result.status === "not-stationary") isRight.stationary = !points.some(attains);
+    if (result.status === "not-stationary") isRight.stationary = ![rival, ...points].some(attains);
     expect(
       Object.keys(isRight).filter((key) => !isRight[key]),
       `seed ${seed}`,
