@@ -156,7 +156,7 @@ test("options may come from a class, a prototype or another realm", () => {
 test("the warning of a model comes once in its solution", () => {
   expect(solve(mdpFromCsv(CSV, { discount: 0.9 })).warnings).toEqual([
     expect.stringContaining(
-      'mdpFromCsv ignores the option "discount"; it is an option of solve, sensitivity',
+      'mdpFromCsv ignores the option "discount"; it is an option of solve, evaluate, sensitivity',
     ),
   ]);
 });
