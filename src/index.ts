@@ -46,6 +46,12 @@ export type {
 export type { HorizonOptions, HorizonSolution } from "./mdp/questions/horizon/results.js";
 export type { Sensitivity, SensitivityOptions } from "./mdp/sensitivity/results.js";
 export type { LimitedSolution, LimitOptions } from "./mdp/questions/limits/results.js";
+export type {
+  TargetEvaluateOptions,
+  TargetEvaluation,
+  TargetOptions,
+  TargetSolution,
+} from "./mdp/questions/targets/results.js";
 export type { Transitions } from "./mdp/questions/what-if.js";
 export type { FitOptions, FitResult } from "./problems/fit/results.js";
 export type { MinNormOptions, MinNormResult } from "./problems/min-norm/results.js";

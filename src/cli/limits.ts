@@ -18,7 +18,9 @@ type LimitArguments = Parameters<typeof reportOptions>[0] &
 export async function solveForLimits(args: LimitArguments): Promise<void> {
   const { limit, discount, output } = args;
   if (limit === undefined)
-    throw new InputError("solve takes --start only with --limit; evaluate takes it for any policy");
+    throw new InputError(
+      "solve takes --start only with --limit or --target; evaluate takes it for any policy",
+    );
   const criterion = args.criterion as LimitOptions["criterion"];
   const question = { limit, criterion, discount, lpMethod: args["lp-method"] as LimitOptions["lpMethod"] };
   const [{ limitCriterion }, { solveWithinLimits }, { loadStart }, { checkOutputs, save }, { limitLines }] =

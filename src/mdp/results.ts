@@ -7,6 +7,8 @@ import type { RunOptions } from "../support/run.js";
 export const CRITERIA = ["blackwell", "gain", "bias", "n-discount", "discounted"] as const;
 export type CriterionName = (typeof CRITERIA)[number];
 
+export const TARGET_CRITERIA = ["total", "reach", "avoid"] as const;
+
 export const METHODS = ["auto", "asymptotic-simplex", "policy-iteration", "rational-simplex"] as const;
 export type MethodName = (typeof METHODS)[number];
 
@@ -52,6 +54,8 @@ export interface SolveOptions extends CertaintyOptions, NoLimits {
   /** With these, the options are `HorizonOptions`. */
   readonly horizon?: undefined;
   readonly final?: undefined;
+  /** With a target, the options are `TargetOptions`. */
+  readonly target?: undefined;
 }
 
 /** How one use of an action fares against the optimal policy. */
@@ -188,6 +192,8 @@ export interface EvaluateOptions extends CertaintyOptions, Pick<SolveOptions, "d
   readonly start?: Start;
   /** How many Laurent coefficients to give, starting with the gain. Default 2: gain and bias. */
   readonly terms?: number;
+  /** With a target, the options are `TargetEvaluateOptions`. */
+  readonly target?: undefined;
 }
 
 export interface EvaluatedState {

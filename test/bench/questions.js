@@ -3,6 +3,7 @@ const QUESTIONS = {
   durations: "./durations.js",
   horizon: "./horizon.js",
   limits: "./limits.js",
+  targets: "./targets.js",
 };
 
 export async function run() {

@@ -50,7 +50,7 @@ test("revenue is left out with a warning, whose flag then uses it", async () => 
 test.each([
   ["duration", ["5", "1"], "one unit of time: --columns duration=duration makes it"],
   ["Repair time (h)", ["5 h", "1:30"], "every step takes one unit of time"],
-  ["done", ["False", "True"], "no run ends"],
+  ["done", ["False", "True"], "no run ends by it: --columns done=done makes it"],
   ["isTerminal", ["0", "1"], "no run ends"],
   ["allowed", ["yes", "no"], "every row counts alike"],
   ["stage", ["1", "2", "3"], "the same rows hold at every step"],

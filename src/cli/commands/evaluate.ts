@@ -9,6 +9,7 @@ import {
   START_FLAG,
 } from "../model-command.js";
 import { printResult } from "../output.js";
+import { evaluateForTarget, TARGET_FLAG } from "../target.js";
 
 export const evaluateCommand = modelCommand({
   name: "evaluate",
@@ -20,6 +21,7 @@ export const evaluateCommand = modelCommand({
     ),
     discount: textFlag("discount", "Also give the values at this discount factor"),
     interest: INTEREST_FLAG,
+    target: TARGET_FLAG,
     start: START_FLAG,
     terms: numberFlag("terms", `How many Laurent coefficients to give: ${TERMS_RULE} (default: 2)`),
     all: ALL_FLAG,
@@ -29,6 +31,7 @@ export const evaluateCommand = modelCommand({
     "chain.csv --start new": "The long-run share of time in each state",
   },
   async run(args) {
+    if (args.target !== undefined) return evaluateForTarget(args, args.target);
     const { terms, discount } = args;
     const [{ evaluate }, { evaluationLines }] = await Promise.all([
       import("../../mdp/questions/evaluate.js"),

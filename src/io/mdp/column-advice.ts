@@ -22,7 +22,7 @@ const AMOUNT: Kind = { role: "reward", becomes: "the reward (write cost for rewa
 /** The first that matches holds. */
 // prettier-ignore
 const KINDS: readonly Kind[] = [
-  { role: "done", heading: /\b(done|termina(l|te[ds]?|tion)|truncated|absorbing|finished)\b|^(is |episode |game )?(ends?|ended|final|last|stop|over|exit)$/, assumed: "no run ends by it" },
+  { role: "done", heading: /\b(done|termina(l|te[ds]?|tion)|truncated|absorbing|finished)\b|^(is |episode |game )?(ends?|ended|final|last|stop|over|exit)$/, assumed: "no run ends by it", becomes: "the mark of the rows that end a run" },
   { role: "cost", heading: /\b(costs?|expenses?|loss|penalty)\b/, becomes: "the cost" },
   { role: "reward", heading: /\b(reward|revenue|profit|payoff|income)s?\b/, becomes: "the reward" },
   { role: "stage", heading: /^(stage|period|epoch|(time ?)?step|t|year|month|week|day)$/, assumed: "the same rows hold at every step", becomes: "the stage, for a question with --horizon" },

@@ -2,7 +2,7 @@
 import { formatFraction, fractions } from "../../algebra/fraction.js";
 import { exactValue, toNumber } from "../../algebra/numeric.js";
 import { MdpBuilder, type ModelOptions } from "../../mdp/model/builder.js";
-import { Mdp } from "../../mdp/model/mdp.js";
+import { Mdp, NO_REWARDS } from "../../mdp/model/mdp.js";
 import { locate, quote } from "../../support/errors.js";
 import { MAX_ENTRIES, type Source } from "./source.js";
 import { StateLabels } from "./state-labels.js";
@@ -96,7 +96,7 @@ export class MdpDraft {
   finish(advice: string, discount?: string): Mdp {
     if (this.transitions === 0) throw this.source.error("the model has no transitions");
     const { labels, tables, sense, warnings } = this.builder.build();
-    if (!this.pays) this.warn(`the model has no rewards, so every policy is optimal; ${advice}`);
+    if (!this.pays) this.warn(`${NO_REWARDS}, so every policy is optimal; ${advice}`);
     const initialStates = this.initialStates.length === 0 ? undefined : [...new Set(this.initialStates)];
     const named = this.stateLabels.addedTo({ ...labels, initialStates });
     return new Mdp(named, tables, sense, [...warnings, ...this.warnings], discount);

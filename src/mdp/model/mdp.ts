@@ -20,7 +20,12 @@ export interface Labels {
   readonly stateLabels?: ReadonlyMap<string, Int32Array>;
   /** For each column that was read for a limit, the same model with that column for its rewards. */
   readonly amounts?: ReadonlyMap<string, Tables>;
+  /** With a done column: for each next state of a row that ends the run, the index of the state added for it. */
+  readonly endings?: ReadonlyMap<string, number>;
 }
+
+/** @internal How the warning about a model that pays nothing starts. It does not concern the chance of arriving. */
+export const NO_REWARDS = "the model has no rewards";
 
 /** A finite Markov decision process. It never changes once built. */
 export class Mdp {

@@ -4,7 +4,7 @@ import { groupByKey, tabulate } from "../../support/arrays.js";
 import { InputError, quote } from "../../support/errors.js";
 import type { Mix, PolicyEntry, RandomisedPolicy } from "../results.js";
 import { certainly, distributionOf, isObject, type Distribution } from "./distribution.js";
-import { Mdp } from "./mdp.js";
+import { Mdp, refuseTime } from "./mdp.js";
 import { mixedTables } from "./mixed-tables.js";
 import { choiceOf, isRandomised, onlyChoice, policyEntries, policyWarnings } from "./policy.js";
 
@@ -19,6 +19,8 @@ export interface MixedPolicy {
 export function mixedPolicy(mdp: Mdp, policy: RandomisedPolicy): MixedPolicy | undefined {
   const entries = policyEntries(policy);
   if (!isRandomised(entries)) return undefined;
+  // A mix of equal steps would weigh the actions by time, and not by decision.
+  refuseTime(mdp, "a randomised policy");
   const { stateCount, stateOf } = mdp.tables;
   const { file } = entries;
   const chances = entries.flatMap(byAction).map((entry) => ({

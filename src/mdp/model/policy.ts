@@ -45,6 +45,15 @@ export function resolvePolicy(mdp: Mdp, policy: RandomisedPolicy): Choices {
   return choices.map((choice, s) => (choice >= 0 ? choice : onlyChoice(mdp, s, file)));
 }
 
+/** The policy of a model that leaves nothing to choose, but in the states that are marked as `idle`. */
+export function noPolicy({ tables: { firstChoice }, states }: Mdp, idle?: Uint8Array): Policy {
+  const open = states.find((_, s) => firstChoice[s + 1] > firstChoice[s] + 1 && !idle?.[s]);
+  if (open === undefined) return [];
+  throw new InputError(
+    `state ${quote(open)} has several actions, so a policy is needed (--policy); solve --output writes an optimal one`,
+  );
+}
+
 /** The choice in a state that a policy leaves out. */
 export function onlyChoice({ tables, states }: Mdp, state: number, file?: string): number {
   if (tables.firstChoice[state + 1] === tables.firstChoice[state] + 1) return tables.firstChoice[state];

@@ -1,6 +1,6 @@
 import { formatFraction } from "../../algebra/fraction.js";
 import { tabulate } from "../../support/arrays.js";
-import { InputError, quote } from "../../support/errors.js";
+import { InputError } from "../../support/errors.js";
 import { MAX_COEFFICIENTS, TERMS_RULE } from "../../support/limits.js";
 import { Run } from "../../support/run.js";
 import { BLACKWELL, discounted } from "../evaluation/criterion.js";
@@ -8,9 +8,9 @@ import { sharesOf } from "../evaluation/shares/shares.js";
 import { valuesOf } from "../evaluation/values.js";
 import { Task } from "../methods/task.js";
 import { startName, startOf } from "../model/distribution.js";
-import { refuseTime, tablesOf, timeOf, userSign, type Mdp } from "../model/mdp.js";
+import { tablesOf, timeOf, userSign, type Mdp } from "../model/mdp.js";
 import { mixedPolicy, withMixes } from "../model/mixed-policy.js";
-import { policyWarnings, resolvePolicy } from "../model/policy.js";
+import { noPolicy, policyWarnings, resolvePolicy } from "../model/policy.js";
 import {
   weakest,
   type EvaluateOptions,
@@ -20,28 +20,25 @@ import {
 } from "../results.js";
 import { labelShares, meanOf, shareOf } from "./from-start.js";
 import { aimOf, givenDiscount, parseDiscount, perStep } from "./options.js";
+import type { TargetEvaluateOptions, TargetEvaluation } from "./targets/results.js";
+import { evaluateToTarget } from "./targets/solve.js";
 import { addTexts, overflowWarnings, shortfallWarnings } from "./warnings.js";
 
 const NO_SHARES =
   "the long-run shares are left out: doubles cannot hold the visits, and exact arithmetic would take too long";
 
+/** A policy's chance of arriving in a target, and its expected total until then. */
+export function evaluate(mdp: Mdp, policy: RandomisedPolicy | undefined, options: TargetEvaluateOptions): TargetEvaluation;
 /**
  * The Laurent coefficients of a policy, its recurrent classes and its transient states. A discount adds its values, and
  * a start the objective and the shares of time. A model without choices needs no policy.
  */
-export function evaluate(mdp: Mdp, policy?: RandomisedPolicy, options: EvaluateOptions = {}): Evaluation {
-  const { firstChoice } = tablesOf(mdp, { time: true, amounts: true });
-  const open =
-    policy === undefined ? mdp.states.find((_, s) => firstChoice[s + 1] > firstChoice[s] + 1) : undefined;
-  if (open !== undefined) {
-    throw new InputError(
-      `state ${quote(open)} has several actions, so a policy is needed (--policy); solve --output writes an optimal one`,
-    );
-  }
-  const given = policy === undefined ? [] : policy;
+export function evaluate(mdp: Mdp, policy?: RandomisedPolicy, options?: EvaluateOptions): Evaluation;
+export function evaluate(mdp: Mdp, policy?: RandomisedPolicy, options: EvaluateOptions | TargetEvaluateOptions = {}): Evaluation | TargetEvaluation {
+  if (options.target !== undefined) return evaluateToTarget(mdp, policy, options);
+  tablesOf(mdp, { time: true, amounts: true });
+  const given = policy === undefined ? noPolicy(mdp) : policy;
   const mixed = mixedPolicy(mdp, given);
-  // A mix of equal steps would weigh the actions by time, and not by decision.
-  if (mixed) refuseTime(mdp, "a randomised policy");
   return mixed
     ? withMixes(evaluateChoices(mixed.chain, [], options), mdp, mixed)
     : evaluateChoices(mdp, given, options);

@@ -9,6 +9,7 @@ import type { Tables } from "../model/tables.js";
 import {
   CERTAINTIES,
   CRITERIA,
+  TARGET_CRITERIA,
   type Certainty,
   type CertaintyOptions,
   type SolveOptions,
@@ -60,6 +61,9 @@ export function parseDiscount(given: Numeric): Discount {
 export function criterionOf(options: SolveOptions, ownDiscount?: string): Criterion {
   const { criterion, order } = options;
   const discount = givenDiscount(options);
+  if (TARGET_CRITERIA.some((name: string) => name === criterion)) {
+    throw new InputError(`the criterion ${criterion} needs a target (--target)`);
+  }
   const implied = discount !== undefined ? "discounted" : order !== undefined ? "n-discount" : "blackwell";
   const name = oneOf(CRITERIA, criterion ?? implied, "criterion");
   if (discount !== undefined && name !== "discounted") {

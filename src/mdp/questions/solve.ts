@@ -11,7 +11,11 @@ import type { LimitedSolution, LimitOptions } from "./limits/results.js";
 import { solveWithinLimits } from "./limits/solve.js";
 import { criterionOf } from "./options.js";
 import { solveDirectly } from "./solution.js";
+import type { TargetOptions, TargetSolution } from "./targets/results.js";
+import { solveToTarget } from "./targets/solve.js";
 
+/** Finds the best total until a target, or the greatest or least chance of arriving there. */
+export function solve(mdp: Mdp, options: TargetOptions): TargetSolution;
 /** Finds the best schedule of actions for a number of steps. */
 export function solve(mdp: Mdp, options: HorizonOptions): HorizonSolution;
 /** Finds the best randomised policy that keeps other columns within limits. */
@@ -20,13 +24,16 @@ export function solve(mdp: Mdp, options: LimitOptions): LimitedSolution;
 export function solve(mdp: Mdp, options?: SolveOptions): Solution;
 export function solve(
   mdp: Mdp,
-  options: SolveOptions | HorizonOptions | LimitOptions = {},
-): Solution | HorizonSolution | LimitedSolution {
+  options: SolveOptions | HorizonOptions | LimitOptions | TargetOptions = {},
+): Solution | HorizonSolution | LimitedSolution | TargetSolution {
+  if ("target" in options && options.target !== undefined) return solveToTarget(mdp, options);
   if (options.limit !== undefined) return solveWithinLimits(mdp, options);
   const idle = (["start", "amounts"] as const).filter((key) => options[key] !== undefined);
   if (idle.length > 0) {
     const rest = { ...options, start: undefined, amounts: undefined } as SolveOptions;
-    return addWarnings(solve(mdp, rest), [`solve ignores ${idle.join(" and ")} without the option limit`]);
+    return addWarnings(solve(mdp, rest), [
+      `solve ignores ${idle.join(" and ")} without the option limit or target`,
+    ]);
   }
   if (options.horizon !== undefined) return solveHorizon(mdp, options);
   if (options.final !== undefined) throw new InputError("final values need a horizon");

@@ -7,6 +7,7 @@ import { MAX_LABELS } from "../../../mdp/model/builder.js";
 import { byAction } from "../../../mdp/model/mixed-policy.js";
 import { isRandomised } from "../../../mdp/model/policy.js";
 import type { LimitedSolution } from "../../../mdp/questions/limits/results.js";
+import type { TargetSolution } from "../../../mdp/questions/targets/results.js";
 import type { PolicyEntry, Solution } from "../../../mdp/results.js";
 import { InputError, locate } from "../../../support/errors.js";
 import { readLabel, unguard, writeLabel } from "../../csv/cells.js";
@@ -16,13 +17,19 @@ import { areLeftOut, contentOf, isIndex, type LeftOutColumn } from "../../csv/le
 
 /** What we write beside each action. It is for people: nothing reads it. */
 const VALUES = ["gain", "bias", "value"] as const;
+/** The chance of arriving in a target. Under the heading probability it would read as the chance of the action. */
+const ARRIVAL = "arrival";
 
 const policyReader: Layout<PolicyEntry[]> = (headings, place, number, leftOut) => {
   const { file } = place;
   const header = new Header(headings, place, "state,action");
   const state = header.require("state");
   const action = header.require("action");
-  leftOut.watchAllBut([state, action, ...VALUES.map((name) => headings.map(headingKey).indexOf(name))]);
+  leftOut.watchAllBut([
+    state,
+    action,
+    ...[...VALUES, ARRIVAL].map((name) => headings.map(headingKey).indexOf(name)),
+  ]);
   const probability = headings.findIndex((heading) => columnOf(heading) === "probability");
   const entries: PolicyEntry[] = [];
   const chances: string[] = [];
@@ -66,8 +73,9 @@ function warningsOf(
 export const policyLayout = Object.assign(policyReader, { landmarks: ["state", "action"] as const });
 
 /** The lines of a solution's policy file. */
-export function* policyLines(solution: Solution | LimitedSolution): Generator<string> {
+export function* policyLines(solution: Solution | LimitedSolution | TargetSolution): Generator<string> {
   if ("limits" in solution) return yield* mixLines(solution);
+  if ("target" in solution) return yield* targetPolicyLines(solution);
   const values = VALUES.filter((name) => name !== "value" || solution.criterion === "discounted");
   yield ["state", "action", ...values].join(",");
   for (const row of solution.states) {
@@ -82,5 +90,13 @@ function* mixLines({ states }: LimitedSolution): Generator<string> {
   for (const row of states) {
     for (const { action, probability } of byAction(row))
       yield `${writeLabel(row.state)},${writeLabel(String(action ?? ""))},${probability}`;
+  }
+}
+
+function* targetPolicyLines({ states }: TargetSolution): Generator<string> {
+  yield `state,action,${ARRIVAL},value`;
+  for (const { state, action, probability, value, text, unbounded } of states) {
+    const total = unbounded ? "unbounded" : (text?.value ?? value ?? "");
+    yield `${writeLabel(state)},${writeLabel(action ?? "")},${probability},${total}`;
   }
 }

@@ -28,6 +28,7 @@ import {
 import { idleMinimize } from "../idle-minimize.js";
 import { TIME_ROLES, timeColumns } from "./time-columns.js";
 import { findLimited } from "./limited-columns.js";
+import { DoneColumn } from "./done-column.js";
 import { OutcomeFilter } from "./outcomes.js";
 import type { Rewards } from "./rewards.js";
 import { stageColumn, StageReader } from "./stages.js";
@@ -59,11 +60,16 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
     if (stage >= 0 && (duration >= 0 || rates)) {
       throw new InputError(`a stage column does not go with ${rates ? "rates" : "durations"}`, place);
     }
+    const done = DoneColumn.named(options, leftOut.headings, file);
     const limited = findLimited(options, headings, leftOut.headings, rewards !== undefined, place);
     if (stage >= 0 && limited.names.length > 0)
       throw new InputError("a stage column does not go with a limit", place);
     const amounts = new AmountsBuilder(limited.names, { ...options, rates, file });
-    const columns = findColumns(limited.others, place, rewards);
+    const columns = findColumns(
+      done ? limited.others.with(done.position, "") : limited.others,
+      place,
+      rewards,
+    );
     const { state, action, next, probability, reward, targets, isCost, idoutcome } = columns;
     leftOut.watchAllBut([
       state,
@@ -74,6 +80,7 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
       duration,
       stage,
       idoutcome,
+      done?.position,
       ...targets,
       ...limited.positions,
     ]);
@@ -101,12 +108,13 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
       const to = label(target, line);
       const p = number(chance, line);
       const pay = reward >= 0 ? number(cells[reward], line) : listedReward([from, choice, to], p);
+      const end = done?.destination(cells, from, to, line) ?? to;
       const source = stages?.nameOf(from, label(cells[stage], line), line) ?? from;
-      if (duration < 0) builder.add(source, choice, to, p, pay, line);
-      else builder.addTimed(from, choice, to, p, pay, number(cells[duration], line), line);
+      if (duration < 0) builder.add(source, choice, end, p, pay, line);
+      else builder.addTimed(from, choice, end, p, pay, number(cells[duration], line), line);
       if (limited.names.length > 0)
         amounts.add(
-          [from, choice, to],
+          [from, choice, end],
           p,
           limited.positions.map((k) => number(cells[k], line)),
           line,
@@ -131,7 +139,7 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
     };
     return {
       plainRow:
-        next >= 0 && reward >= 0 && idoutcome === undefined && !stages && limited.names.length === 0
+        next >= 0 && reward >= 0 && idoutcome === undefined && !stages && !done && limited.names.length === 0
           ? plainRow
           : undefined,
       row(cells, line) {
@@ -155,7 +163,17 @@ export function mdpLayout(options: MdpCsvOptions, rewards?: Rewards, size = 0): 
           throw notAState(headings[idle], "is not a state with rows of its own", place, hint);
         }
         builder.excessCause = action < 0 ? NO_ACTIONS : mergedRowsCause(leftOut.columns);
+        // A state without rows stays at every stage as it is.
+        for (const end of done && !stages ? done.states : []) {
+          builder.add(end, "stay", end, 1, 0);
+          amounts.add(
+            [end, "stay", end],
+            1,
+            limited.names.map(() => 0),
+          );
+        }
         const mdp = amounts.addedTo((stages ?? builder).build());
+        done?.mark(mdp);
         const payoff = reward >= 0 ? quote(leftOut.headings[reward]) : rewards ? "--rewards" : "0";
         const hasOutcomes = idoutcome !== undefined || rewards?.hasOutcomes === true;
         return addWarnings(mdp, [
@@ -187,7 +205,7 @@ function idleOptions(
         .filter((name) => Object.hasOwn(columns ?? {}, name) && !TIME_ROLES.includes(name));
   const warnings = unknown.map(
     (name) =>
-      `--columns has no role ${quote(name)}, so naming it has no effect${suggestion([...KNOWN_COLUMNS, ...TIME_ROLES], name)}`,
+      `--columns has no role ${quote(name)}, so naming it has no effect${suggestion([...KNOWN_COLUMNS, ...TIME_ROLES, "done"], name)}`,
   );
   if (outcome === undefined || hasOutcomes) return warnings;
   return [...warnings, "--outcome has no effect, since there is no idoutcome column: all rows are read"];
