@@ -48,7 +48,7 @@ export function distributionOf(
 /** The positive weights over their sum. */
 export function normalised(
   weights: ReadonlyMap<number, Fraction>,
-  sum = [...weights.values()].reduce(fractions.add, fractions.zero),
+  sum = [...weights.values()].reduce((partial, weight) => fractions.add(partial, weight), fractions.zero),
 ): Distribution {
   const positive = [...weights].filter(([, weight]) => fractions.sign(weight) > 0);
   return new Map(positive.map(([index, weight]) => [index, fractions.div(weight, sum)]));

@@ -85,7 +85,7 @@ export function* policyLines(solution: Solution | LimitedSolution | TargetSoluti
   }
 }
 
-function* mixLines({ states }: LimitedSolution): Generator<string> {
+function* mixLines({ states }: LimitedSolution): Generator<string, void> {
   yield "state,action,probability";
   for (const row of states) {
     for (const { action, probability } of byAction(row))
@@ -93,7 +93,7 @@ function* mixLines({ states }: LimitedSolution): Generator<string> {
   }
 }
 
-function* targetPolicyLines({ states }: TargetSolution): Generator<string> {
+function* targetPolicyLines({ states }: TargetSolution): Generator<string, void> {
   yield `state,action,${ARRIVAL},value`;
   for (const { state, action, probability, value, text, unbounded } of states) {
     const total = unbounded ? "unbounded" : (text?.value ?? value ?? "");
