@@ -188,3 +188,16 @@ test("two wells that doubles cannot bridge get proved shares", () => {
   expect(certainty).toBe("certified");
   expect(states[0].share / states[60].share).toBeCloseTo(3, 12);
 });
+
+test("a randomised policy goes to a target, and a chance of arriving is not that of an action", () => {
+  const mdp = fromTuples([
+    ["s", "try", "goal", 0.5, 1],
+    ["s", "try", "trap", 0.5, 1],
+    ["s", "wait", "s", 1, 2],
+    ["goal", "stay", "goal", 1, 0],
+    ["trap", "stay", "trap", 1, 0],
+  ]);
+  const { states } = evaluate(mdp, { s: { try: 0.5, wait: 0.5 } }, { target: ["goal", "trap"] });
+  expect(states[0]).toMatchObject({ probability: 1, value: 3 });
+  expect(evaluate(mdp, solve(mdp, { target: "goal" }).states).warnings).toEqual([]);
+});

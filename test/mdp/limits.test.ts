@@ -284,7 +284,7 @@ test("what does not go with limits is refused by name", () => {
     [{ order: 1 }, "--order"],
     [{ method: "policy-iteration" }, "--method"],
     [{ explain: "s" }, "--explain"],
-    [{ target: "s" }, "--target"],
+    [{ target: "s" }, "target"],
     [{ horizon: 2 }, "--horizon"],
     [{ limit: "cost<1" }, "COLUMN<=X"],
     [{ limit: "fuel<=1" }, 'no column "fuel"'],
@@ -306,4 +306,11 @@ test("what does not go with limits is refused by name", () => {
   expect(() => within(BUDGET, "cots<=1")).toThrow('no column "cots"');
   expect(() => within(BUDGET, "action<=1")).toThrow("cannot be limited");
   expect(() => parseMdp("1 1\n0 0 1", { format: "tra", limit: "cost" })).toThrow("CSV");
+});
+
+test("a limit holds until a done column ends the run", () => {
+  const text = "state,action,to,p,reward,done,fuel\ns,work,s,1,1,false,0\ns,sell,s,1,30,true,4";
+  const mdp = mdpFromCsv(text, { limit: "fuel", columns: { done: "done" } });
+  const { objective, states } = solve(mdp, { limit: "fuel<=2", discount: 0.9, start: "s", exact: true });
+  expect([objective, states[0].exact.mix]).toEqual([20, { work: "10/11", sell: "1/11" }]);
 });

@@ -71,7 +71,9 @@ export function isRandomised(entries: readonly PolicyEntry[]): boolean {
 export function policyWarnings(policy: RandomisedPolicy): readonly string[] {
   if (!Array.isArray(policy)) return [];
   const entries = policyEntries(policy);
-  const unread = !isRandomised(entries) && entries.some(({ probability = 1 }) => toNumber(probability) !== 1);
+  // Beside a value, the probability is that of arriving in a target.
+  const isUnsure = (entry: PolicyEntry) => !("value" in entry) && toNumber(entry.probability ?? 1) !== 1;
+  const unread = !isRandomised(entries) && entries.some(isUnsure);
   return [...(entries.warnings ?? []), ...(unread ? [UNREAD_PROBABILITIES] : [])];
 }
 
