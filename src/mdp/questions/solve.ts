@@ -26,7 +26,8 @@ export function solve(
   mdp: Mdp,
   options: SolveOptions | HorizonOptions | LimitOptions | TargetOptions = {},
 ): Solution | HorizonSolution | LimitedSolution | TargetSolution {
-  if ("target" in options && options.target !== undefined) return solveToTarget(mdp, options);
+  if (typeof options === "object" && "target" in options && options.target !== undefined)
+    return solveToTarget(mdp, options);
   if (options.limit !== undefined) return solveWithinLimits(mdp, options);
   const idle = (["start", "amounts"] as const).filter((key) => options[key] !== undefined);
   if (idle.length > 0) {
