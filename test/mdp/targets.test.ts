@@ -186,6 +186,15 @@ describe("totals", () => {
   });
 });
 
+test("a tiny chance is not rounded to 0", () => {
+  const steps = Array.from({ length: 299 }, (_, s) => [
+    [s + 1, "bet", s + 2, 0.25, 0],
+    [s + 1, "bet", s, 0.75, 0],
+  ]);
+  const [{ probability }] = solve(fromTuples(steps.flat()), { target: 300 }).states;
+  expect((probability * (3 ** 300 - 1)) / 2).toBeCloseTo(1, 10);
+});
+
 describe("the sample model", () => {
   const mdp = readModel("data/crossing.csv");
 

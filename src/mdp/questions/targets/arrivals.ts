@@ -13,16 +13,28 @@ import type { TargetQuestion } from "./question.js";
 import type { Arrival, Outcome, TargetEvaluation, TargetSolution } from "./results.js";
 import type { Totals } from "./total.js";
 
+/** A tenth of the least error that a certified value is allowed. */
+const UNSEEN = 1e-46;
+
 type Draft<Row> = { -readonly [Key in keyof Row]: Row[Key] };
 
 /** The result for the question's policy. `known` spares an evaluation of its totals. */
-export function arrivalsOf(question: TargetQuestion, criterion: TargetSolution["criterion"], known?: Totals): TargetEvaluation {
+export function arrivalsOf(
+  question: TargetQuestion,
+  criterion: TargetSolution["criterion"],
+  known?: Totals,
+): TargetEvaluation {
   const { mdp, task, policy, target, start } = question;
   task.run.enter("computing values");
   const outcomes = new Outcomes(question, known);
   const { certainty } = outcomes;
   const states = tabulate(policy.length, (s) => {
-    const row: Draft<Arrival> = { state: mdp.states[s], action: mdp.actionAt(policy[s]), probability: 0, value: null };
+    const row: Draft<Arrival> = {
+      state: mdp.states[s],
+      action: mdp.actionAt(policy[s]),
+      probability: 0,
+      value: null,
+    };
     if (target.states[s]) row.inTarget = true;
     return outcomes.writeTo(row, s);
   });
@@ -68,7 +80,7 @@ class Outcomes {
       sure,
     );
     const { part, evaluation, unbounded } = known ?? totalsOf(question, taken, sure);
-    const chances = valuesOf(evaluationOn(question, doubtful), question.certainty, 1, -1);
+    const chances = chancesOf(question, doubtful);
     const totals = valuesOf(evaluation, question.certainty, userSign(question.mdp));
     this.chances = spread(chances, doubtful, sure);
     this.totals = spread(totals, part, new Uint8Array(sure.length));
@@ -102,7 +114,10 @@ class Outcomes {
       value: total?.value ?? null,
       ...(isUnbounded && { unbounded: true }),
       ...(this.certainty === "exact" && {
-        exact: { probability: formatFraction(chance.exact!), value: total ? formatFraction(total.exact!) : null },
+        exact: {
+          probability: formatFraction(chance.exact!),
+          value: total ? formatFraction(total.exact!) : null,
+        },
       }),
     };
   }
@@ -110,6 +125,21 @@ class Outcomes {
 
 function clamped(chance: number): number {
   return Math.min(1, Math.max(0, chance));
+}
+
+/**
+ * A proof bounds errors in absolute terms, so it rounds a tiny chance to 0. The estimate, which is found without
+ * subtraction, keeps its digits, and is taken where it lies well within that bound.
+ */
+function chancesOf(question: TargetQuestion, part: Part): Values {
+  const evaluation = evaluationOn(question, part);
+  const values = valuesOf(evaluation, question.certainty, 1, -1);
+  if (values.certainty !== "certified") return values;
+  const estimates = evaluation.estimates.coefficients(-1);
+  const chances = values.terms[0].map((proved, s) =>
+    Math.abs(estimates[s] - proved) < UNSEEN ? estimates[s] : proved,
+  );
+  return { ...values, terms: [chances] };
 }
 
 /** Of a part that has one choice in each state. */
