@@ -1,4 +1,9 @@
-import type { Arrival, Outcome, TargetEvaluation, TargetSolution } from "../mdp/questions/targets/results.js";
+import type {
+  Arrival,
+  Prospect,
+  TargetEvaluation,
+  TargetSolution,
+} from "../mdp/questions/targets/results.js";
 import { certaintyPhrase, sensePhrase, showValue, type ReportOptions } from "./phrases.js";
 import { summaryLines, tableLines, type Column } from "./table.js";
 import { count, showLabel } from "./text.js";
@@ -17,14 +22,14 @@ export function* targetLines(
   const hasTotals =
     solution?.criterion === "total" ||
     states.some(({ value, exact }) => value || (exact?.value ?? "0") !== "0");
-  const chance = (row: Outcome) => showValue(row.probability, row.exact?.probability, options);
-  const total = ({ value, exact, text, unbounded }: Outcome) =>
+  const chance = (row: Prospect) => showValue(row.probability, row.exact?.probability, options);
+  const total = ({ value, exact, text, unbounded }: Prospect) =>
     value !== null
       ? showValue(value, exact?.value ?? undefined, options, text?.value)
       : unbounded
         ? "unbounded"
         : "none";
-  const outcome = (row: Outcome) =>
+  const outcome = (row: Prospect) =>
     `probability ${chance(row)}` +
     (!hasTotals
       ? ""
@@ -32,7 +37,7 @@ export function* targetLines(
         ? ", no total, since arrival is not sure"
         : `, total ${total(row)}`);
   const initial = new Set(result.initialStates);
-  const from = (name: string | null, row: Outcome) =>
+  const from = (name: string | null, row: Prospect) =>
     `${name === null ? "the distribution" : `state ${showLabel(name)}`}: ${outcome(row)}`;
   const starts = result.fromStart
     ? [from(result.start!, result.fromStart)]

@@ -12,7 +12,7 @@ import { solveWithinLimits } from "./limits/solve.js";
 import { criterionOf } from "./options.js";
 import { solveDirectly } from "./solution.js";
 import type { TargetOptions, TargetSolution } from "./targets/results.js";
-import { solveToTarget } from "./targets/solve.js";
+import { hasTarget, solveToTarget } from "./targets/solve.js";
 
 /** Finds the best total until a target, or the greatest or least chance of arriving there. */
 export function solve(mdp: Mdp, options: TargetOptions): TargetSolution;
@@ -26,8 +26,7 @@ export function solve(
   mdp: Mdp,
   options: SolveOptions | HorizonOptions | LimitOptions | TargetOptions = {},
 ): Solution | HorizonSolution | LimitedSolution | TargetSolution {
-  if (typeof options === "object" && "target" in options && options.target !== undefined)
-    return solveToTarget(mdp, options);
+  if (typeof options === "object" && hasTarget(options)) return solveToTarget(mdp, options);
   if (options.limit !== undefined) return solveWithinLimits(mdp, options);
   const idle = (["start", "amounts"] as const).filter((key) => options[key] !== undefined);
   if (idle.length > 0) {

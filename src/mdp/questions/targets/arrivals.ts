@@ -10,7 +10,7 @@ import { overflowWarnings, shortfallWarnings } from "../warnings.js";
 import { complement, type Mask } from "./attractors.js";
 import { CHANCE, TOTAL, type Part } from "./part.js";
 import type { TargetQuestion } from "./question.js";
-import type { Arrival, Outcome, TargetEvaluation, TargetSolution } from "./results.js";
+import type { Arrival, Prospect, TargetEvaluation, TargetSolution } from "./results.js";
 import type { Totals } from "./total.js";
 
 /** A tenth of the least error that a certified value is allowed. */
@@ -26,8 +26,8 @@ export function arrivalsOf(
 ): TargetEvaluation {
   const { mdp, task, policy, target, start } = question;
   task.run.enter("computing values");
-  const outcomes = new Outcomes(question, known);
-  const { certainty } = outcomes;
+  const prospects = new Prospects(question, known);
+  const { certainty } = prospects;
   const states = tabulate(policy.length, (s) => {
     const row: Draft<Arrival> = {
       state: mdp.states[s],
@@ -36,9 +36,9 @@ export function arrivalsOf(
       value: null,
     };
     if (target.states[s]) row.inTarget = true;
-    return outcomes.writeTo(row, s);
+    return prospects.writeTo(row, s);
   });
-  const fromStart = start && outcomes.mean(start);
+  const fromStart = start && prospects.mean(start);
   const key = criterion === "total" ? "value" : "probability";
   const { initialStates } = mdp.labels;
   return {
@@ -54,13 +54,13 @@ export function arrivalsOf(
       ...mdp.warnings.filter((warning) => criterion === "total" || !warning.includes(NO_REWARDS)),
       ...question.warnings,
       ...shortfallWarnings(task.aim, certainty, question.openComparisons),
-      ...overflowWarnings(outcomes.totals),
+      ...overflowWarnings(prospects.totals),
     ],
     stats: task.stats,
   };
 }
 
-class Outcomes {
+class Prospects {
   readonly certainty: Values["certainty"];
   /** By state of the whole model, as is the chance. */
   readonly totals: Values;
@@ -89,7 +89,7 @@ class Outcomes {
   }
 
   /** Fills in a row whose value is null. */
-  writeTo<Row extends Draft<Outcome>>(row: Row, state: number): Row {
+  writeTo<Row extends Draft<Prospect>>(row: Row, state: number): Row {
     const { chances, totals } = this;
     row.probability = clamped(chances.terms[0][state]);
     if (this.unbounded?.[state]) row.unbounded = true;
@@ -102,9 +102,9 @@ class Outcomes {
     return row;
   }
 
-  mean(start: Distribution): Outcome {
+  mean(start: Distribution): Prospect {
     const states = [...start.keys()];
-    if (states.length === 1) return this.writeTo<Draft<Outcome>>({ probability: 0, value: null }, states[0]);
+    if (states.length === 1) return this.writeTo<Draft<Prospect>>({ probability: 0, value: null }, states[0]);
     const isSure = states.every((s) => this.sure[s]);
     const isUnbounded = isSure && states.some((s) => this.unbounded?.[s]);
     const chance = meanOf(start, this.chances);

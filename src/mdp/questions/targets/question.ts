@@ -12,13 +12,13 @@ import { aimOf } from "../options.js";
 import { Attractors, type Mask } from "./attractors.js";
 import { Part, type Payment } from "./part.js";
 import type { TargetEvaluateOptions } from "./results.js";
-import { targetOf, type Target } from "./target.js";
+import { targetOf, type TargetSet } from "./target.js";
 
 export class TargetQuestion {
   readonly tables: Tables;
   /** That of the whole model. Its clock and its budget serve all the parts. */
   readonly task: Task;
-  readonly target: Target;
+  readonly target: TargetSet;
   readonly graph: Attractors;
   readonly policy: Choices;
   /** The choices that serve as well as the policy's own. At first, and where nothing matters, that is all. */

@@ -1,5 +1,13 @@
 /** The options and results of `solve` and `evaluate` with a target. A result is what `--json` prints. */
-import type { Certainty, CertaintyOptions, Mix, Start, Stats, TARGET_CRITERIA, TimeKind } from "../../results.js";
+import type {
+  Certainty,
+  CertaintyOptions,
+  Mix,
+  Start,
+  Stats,
+  TARGET_CRITERIA,
+  TimeKind,
+} from "../../results.js";
 
 type TargetCriterion = (typeof TARGET_CRITERIA)[number];
 
@@ -16,7 +24,7 @@ export interface TargetOptions extends TargetEvaluateOptions {
   readonly method?: "auto" | "policy-iteration";
 }
 
-export interface Outcome {
+export interface Prospect {
   /** The chance of arriving under the policy. */
   readonly probability: number;
   /** The expected total until then. Null unless the policy surely arrives, and where the best total is unbounded. */
@@ -29,7 +37,7 @@ export interface Outcome {
   readonly exact?: { readonly probability: string; readonly value: string | null };
 }
 
-export interface Arrival extends Outcome {
+export interface Arrival extends Prospect {
   readonly state: string;
   /** Null for a state with no actions of its own. In the target it is never taken. */
   readonly action: string | null;
@@ -48,7 +56,7 @@ export interface TargetEvaluation {
   readonly time?: TimeKind;
   /** The state in which the run starts, or null for a distribution. It and the next three need a start. */
   readonly start?: string | null;
-  readonly fromStart?: Outcome;
+  readonly fromStart?: Prospect;
   /** From the start: the total if that is the criterion, or would be by default, and else the chance of arriving. */
   readonly objective?: number | null;
   readonly exact?: { readonly objective: string | null };

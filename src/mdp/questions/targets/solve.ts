@@ -12,6 +12,10 @@ import type { TargetEvaluateOptions, TargetEvaluation, TargetOptions, TargetSolu
 import { targetOf } from "./target.js";
 import { bestTotal } from "./total.js";
 
+export function hasTarget(options: object): options is TargetOptions {
+  return (options as Partial<TargetOptions>).target !== undefined;
+}
+
 export function solveToTarget(mdp: Mdp, options: TargetOptions): TargetSolution {
   checkTargetOptions(options);
   tablesOf(mdp, { time: true });

@@ -6,12 +6,16 @@ import type { Mdp } from "../../model/mdp.js";
 import type { Mask } from "./attractors.js";
 import type { TargetEvaluateOptions } from "./results.js";
 
-export interface Target {
+export interface TargetSet {
   readonly names: readonly string[];
   readonly states: Mask;
 }
 
-export function targetOf(mdp: Mdp, given: TargetEvaluateOptions["target"], warnings: string[] = []): Target {
+export function targetOf(
+  mdp: Mdp,
+  given: TargetEvaluateOptions["target"],
+  warnings: string[] = [],
+): TargetSet {
   const list = [given].flat();
   if (list.length === 0 || !list.every((name) => typeof name === "string" || typeof name === "number")) {
     throw new InputError("the target must be the name of a state or a label, or a list of one or more");
