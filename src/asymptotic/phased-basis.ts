@@ -1,7 +1,7 @@
 import { signOf, type Order } from "../algebra/field.js";
 import type { Basis } from "../simplex/basis.js";
 import type { Outcome } from "../simplex/primal.js";
-import type { Verdict } from "./proved-basis.js";
+import type { ProgramOutcome } from "./proved-basis.js";
 import type { PhaseNumber } from "./standard-form.js";
 
 /**
@@ -19,7 +19,7 @@ export interface PhasedBasis extends Basis<number> {
 
 export const RANKS: Order<number> = { sign: signOf, compare: (a, b) => signOf(a - b) };
 
-export function bothPhases(basis: PhasedBasis, optimize: (phase: PhaseNumber) => Outcome): Verdict {
+export function bothPhases(basis: PhasedBasis, optimize: (phase: PhaseNumber) => Outcome): ProgramOutcome {
   if (basis.needsArtificial()) {
     basis.begin(1);
     optimize(1);

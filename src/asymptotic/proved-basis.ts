@@ -2,11 +2,11 @@ import type { Outcome } from "../simplex/primal.js";
 import type { SolvedVector } from "./combination.js";
 import type { StandardForm } from "./standard-form.js";
 
-export type Verdict = Outcome | { readonly status: "infeasible" };
+export type ProgramOutcome = Outcome | { readonly status: "infeasible" };
 
 /** A basis that has been proved to show the verdict. For "infeasible" it is optimal for phase 1. */
 export interface ProvedBasis<T> {
-  readonly verdict: Verdict;
+  readonly verdict: ProgramOutcome;
   readonly form: StandardForm;
   readonly columns: readonly number[];
   /** B(t)^-1 b. */

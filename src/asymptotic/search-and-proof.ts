@@ -10,14 +10,14 @@ import { bothPhases } from "./phased-basis.js";
 import { ProofBasis } from "./proof/proof-basis.js";
 import type { ExactSolver } from "./proof/exact-solver.js";
 import { integerPencil, provesRegular, type IntegerPencil } from "./proof/integer-pencil.js";
-import type { ProvedBasis, Verdict } from "./proved-basis.js";
+import type { ProvedBasis, ProgramOutcome } from "./proved-basis.js";
 import type { StageLog } from "./stages.js";
 import type { StandardForm } from "./standard-form.js";
 
 /** Where doubles ended. */
 export interface Proposal {
   readonly columns: readonly number[];
-  readonly verdict: Verdict;
+  readonly verdict: ProgramOutcome;
 }
 
 /** For an integer pencil. */

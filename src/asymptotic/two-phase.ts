@@ -13,7 +13,7 @@ import type { ClosedFormBasis } from "./closed-form-basis.js";
 import { inClosedForm, overOneDenominator } from "./combination.js";
 import { FunctionBasis } from "./function-basis.js";
 import { asPencil, type FunctionProgram } from "./program.js";
-import type { ProvedBasis, Verdict } from "./proved-basis.js";
+import type { ProvedBasis, ProgramOutcome } from "./proved-basis.js";
 import { RationalBasis } from "./rational-basis.js";
 import { PencilIndexError, SeriesBasis } from "./series-basis.js";
 import type { StageLog } from "./stages.js";
@@ -67,7 +67,7 @@ function optimize(
 /** Throws unless the basic values, and either the ray or the negatives of all prices, are nonnegative. */
 function proved(
   form: StandardForm,
-  verdict: Verdict,
+  verdict: ProgramOutcome,
   basis: ClosedFormBasis,
   tick: Tick,
 ): ProvedBasis<RationalFunction> {

@@ -59,4 +59,6 @@ export function run() {
   table("The transformation and a Blackwell solve, with durations from 0.7 to 2.5", rows);
   const worst = Math.max(...rows.map((row) => row["over equal steps"]));
   target("durations over the same problem in equal steps, at worst", worst, { atMost: 2 });
+  const overPlain = Math.max(...rows.map((row) => row["over ignoring them"]));
+  target("durations over the same rows without them, at worst", overPlain, { atMost: 2 });
 }

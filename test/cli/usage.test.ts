@@ -12,6 +12,7 @@ const READING = [
   "reward-model",
   "outcome",
   "end",
+  "rates",
   "columns",
   "delimiter",
   "decimal",
@@ -29,16 +30,23 @@ const docs = readdirSync("docs")
 test.concurrent.each([
   [
     "solve",
-    ["criterion", "order", "discount", "method", "lp-method", "explain", "output", "all", ...ON_A_MODEL],
+    [
+      ...["criterion", "order", "discount", "method", "lp-method", "explain", "output", "all"],
+      ...["interest", "target", "start", "horizon", "final", "limit"],
+      ...ON_A_MODEL,
+    ],
   ],
-  ["evaluate", ["policy", "terms", "all", ...ON_A_MODEL]],
+  ["evaluate", ["policy", "terms", "all", "discount", "interest", "target", "start", ...ON_A_MODEL]],
   ["verify", ["policy", ...ON_A_MODEL]],
-  ["sensitivity", ["from", "to", "discount", "html", "svg", "output", "all", ...ON_A_MODEL]],
+  [
+    "sensitivity",
+    ["from", "to", "discount", "interest", "samples", "html", "svg", "output", "all", ...ON_A_MODEL],
+  ],
   ["generate", []],
   ["lp", ["method", "option", "exact", "ranging", "start", "format", "relax", ...SOLVING]],
   ["methods", ["json"]],
   ["compare", ["method", "json", "time-limit", "format", "relax"]],
-  ["convert", ["to", "criterion", "discount", "relax", "portable", ...READING]],
+  ["convert", ["to", "criterion", "discount", "interest", "relax", "portable", ...READING]],
   ["asymptotic", ["method", "terms", "series-only", ...SOLVING]],
   [
     "fit",

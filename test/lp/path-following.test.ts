@@ -164,7 +164,11 @@ withReferenceData("interior methods on reference problems", (path) => {
     const known = expectedLps(path).find((lp) => lp.name.startsWith(`${name}.`))!;
     const result = solveLp(await readLp(known.file), { method: "mehrotra", options });
     expect(agrees(result, known)).toBe(true);
-    expect(result.stages.at(-1)!.name).toBe("mehrotra");
+    // Its last point on wood1p is only near, so the checker has it refined.
+    const expected = ["mehrotra", ...(name === "netlib/wood1p" ? ["refinement"] : [])];
+    expect(result.stages.map((stage) => stage.name).filter((stage) => stage !== "presolve")).toEqual(
+      expected,
+    );
   });
 
   test("mehrotra goes on to the embedding when its iterates stall", async () => {

@@ -12,7 +12,7 @@ import type { Tick } from "../../support/run.js";
 import type { SolvedVector } from "../combination.js";
 import { RANKS, type PhasedBasis } from "../phased-basis.js";
 import type { FunctionColumn } from "../program.js";
-import type { ProvedBasis, Verdict } from "../proved-basis.js";
+import type { ProvedBasis, ProgramOutcome } from "../proved-basis.js";
 import { costsOf, type PhaseNumber, type StandardForm } from "../standard-form.js";
 import type { ExactSolver } from "./exact-solver.js";
 import { integerPencil, type IntegerPencil } from "./integer-pencil.js";
@@ -113,7 +113,7 @@ export class ProofBasis<T> implements PhasedBasis {
   }
 
   /** Checks every sign on which the verdict rests, whatever led to it, and throws if one is wrong. */
-  proved(verdict: Verdict): ProvedBasis<T> {
+  proved(verdict: ProgramOutcome): ProvedBasis<T> {
     const values = this.values();
     const prices = this.prices();
     const rates = verdict.status === "unbounded" ? this.direction(verdict.column).entries : undefined;
