@@ -1,6 +1,6 @@
 /**
- * Ball arithmetic with a wide exponent, for numbers beyond the range of doubles. Exponents are multiples of 256, so that
- * numbers of like size mostly share one, and are added as they are.
+ * Ball arithmetic with a wide exponent, for numbers beyond the range of doubles. Exponents are multiples of 256, so
+ * that numbers of like size mostly share one, and are added as they are.
  */
 import { ROUND_UP } from "./rounding.js";
 
@@ -38,7 +38,7 @@ export function wide(value: number, error = 0, exponent = 0): WideBall {
 export const wideBalls = {
   zero: wide(0),
 
-  add(a: WideBall, b: WideBall): WideBall {
+  add(this: void, a: WideBall, b: WideBall): WideBall {
     if (a.exponent < b.exponent) return wideBalls.add(b, a);
     if (b.exponent === ZERO_EXPONENT) return a;
     if (b.error === Infinity) return b;
@@ -52,7 +52,7 @@ export const wideBalls = {
 
   sub: (a: WideBall, b: WideBall): WideBall => wideBalls.add(a, wideBalls.neg(b)),
 
-  mul(a: WideBall, b: WideBall): WideBall {
+  mul(this: void, a: WideBall, b: WideBall): WideBall {
     if (a.exponent === ZERO_EXPONENT || b.exponent === ZERO_EXPONENT) return wideBalls.zero;
     const value = a.value * b.value;
     const spread = (Math.abs(a.value) + a.error) * b.error + a.error * Math.abs(b.value);
@@ -60,7 +60,7 @@ export const wideBalls = {
   },
 
   /** The error is infinite if b may be zero. */
-  div(a: WideBall, b: WideBall): WideBall {
+  div(this: void, a: WideBall, b: WideBall): WideBall {
     const least = Math.abs(b.value) - b.error;
     if (!(least > 0)) return wide(NaN);
     const value = a.value / b.value;
