@@ -15,7 +15,7 @@ export function nearestInteger(x: number): number {
 export function limbsOf(x: bigint): number[] {
   const sign = x < 0n ? -1 : 1;
   const limbs: number[] = [];
-  for (let rest = x < 0n ? -x : x; ; ) {
+  for (let rest = x < 0n ? -x : x; ;) {
     const pair = Number(BigInt.asUintN(2 * LIMB_BITS, rest));
     const high = Math.floor(pair / LIMB);
     limbs.push(sign * (pair - high * LIMB));

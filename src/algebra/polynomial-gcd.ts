@@ -57,7 +57,12 @@ function primitiveGcd(a: Polynomial, b: Polynomial): Polynomial {
 }
 
 /** Moves each of `joined` by the least multiple of `modulus` that makes it `image` in the field. Did any move? */
-export function joinImage(joined: bigint[], modulus: bigint, image: readonly number[], field: PrimeField): boolean {
+export function joinImage(
+  joined: bigint[],
+  modulus: bigint,
+  image: readonly number[],
+  field: PrimeField,
+): boolean {
   const inverse = field.inverse(field.fromBigInt(modulus));
   let changed = false;
   image.forEach((target, k) => {

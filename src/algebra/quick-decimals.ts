@@ -52,7 +52,8 @@ export class ScannedNumber {
     const isShort = extra === 0 && places <= LAST_EXACT_POWER;
     const size = isShort ? head / TENS[places] : nearestDouble(head, extra, rest, places);
     this.value = isNegative ? 0 - size : size;
-    this.tail = to - from <= SAFE_DIGITS ? 0 : tailFrom(SAFE_DIGITS + extra, places, lastFour(head, extra, rest));
+    this.tail =
+      to - from <= SAFE_DIGITS ? 0 : tailFrom(SAFE_DIGITS + extra, places, lastFour(head, extra, rest));
     return !Number.isNaN(size);
   }
 }

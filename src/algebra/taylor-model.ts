@@ -45,7 +45,9 @@ export class TaylorModel {
 
   /** Whether no term can be told from zero. */
   get mayBeZero(): boolean {
-    return !this.values.some((value, k) => Math.abs(value) > 2 * this.errors[k] + 2 * this.steepness * (this.errors[k - 1] ?? 0));
+    return !this.values.some(
+      (value, k) => Math.abs(value) > 2 * this.errors[k] + 2 * this.steepness * (this.errors[k - 1] ?? 0),
+    );
   }
 
   /** The sum of the sizes of the terms. */

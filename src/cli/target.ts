@@ -26,7 +26,8 @@ export async function solveForTarget(args: Arguments, target: readonly string[])
 
 export async function evaluateForTarget(args: Arguments, target: readonly string[]): Promise<void> {
   const { evaluateToTarget, targetLines, mdp, options } = await load(args, target);
-  const policy = args.policy === undefined ? undefined : await loadPolicy({ ...args, policy: args.policy }, options);
+  const policy =
+    args.policy === undefined ? undefined : await loadPolicy({ ...args, policy: args.policy }, options);
   const evaluation = evaluateToTarget(mdp, policy, options);
   await printResult(evaluation, targetLines(evaluation, reportOptions(args)), args.json);
 }

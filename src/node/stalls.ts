@@ -11,7 +11,8 @@ const CHUNK_BYTES = 2 ** 18;
 export async function openInput(path: string | URL, run: Run): Promise<Readable> {
   if (path === "-") return process.stdin;
   const stats = run.isWatched && process.platform === "linux" ? await stat(path) : undefined;
-  if (!stats?.isFIFO() && !stats?.isCharacterDevice()) return createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  if (!stats?.isFIFO() && !stats?.isCharacterDevice())
+    return createReadStream(path, { highWaterMark: CHUNK_BYTES });
   // A file stream would wait in a thread that nothing can call back, and the process could not end.
   const [{ Socket }, { isatty, ReadStream }] = await Promise.all([import("node:net"), import("node:tty")]);
   const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);

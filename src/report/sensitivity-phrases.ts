@@ -123,7 +123,11 @@ export function ruledOutAt({ action, fallsAt }: Rung, { recurring = [] }: Ladder
 }
 
 /** What becomes of an action, to follow its name. */
-export function rungSentence(rung: Rung, entry: LadderEntry, model: Pick<Sensitivity, "sense" | "time">): string {
+export function rungSentence(
+  rung: Rung,
+  entry: LadderEntry,
+  model: Pick<Sensitivity, "sense" | "time">,
+): string {
   const order = ruledOutAt(rung, entry);
   if (order === null) return "survives every order.";
   const survived = ["gain", "gain and bias"][order] ?? `gain, bias and every order up to ${order - 1}`;
@@ -132,11 +136,15 @@ export function rungSentence(rung: Rung, entry: LadderEntry, model: Pick<Sensiti
   return `${outcome}: ${lossPhrase(rung, model)}${repeated}.`;
 }
 
-function lossPhrase({ fallsAt, margin, exact }: Rung, { sense, time }: Pick<Sensitivity, "sense" | "time">): string {
+function lossPhrase(
+  { fallsAt, margin, exact }: Rung,
+  { sense, time }: Pick<Sensitivity, "sense" | "time">,
+): string {
   const amount = exact ?? showNumber(margin ?? NaN);
   const [earns, less, later] =
     sense === "maximize" ? ["earns", "less", "later"] : ["costs", "more", "sooner"];
-  if (fallsAt === -1) return `it leads where the long run ${earns} ${amount} ${less} per ${timeUnit(time).one}`;
+  if (fallsAt === -1)
+    return `it leads where the long run ${earns} ${amount} ${less} per ${timeUnit(time).one}`;
   if (fallsAt === 0) return `each use ${earns} ${amount} ${less} in total`;
   if (fallsAt === 1) {
     return `each use ${earns} the same total but ${later}, which loses about ${amount} times the interest rate`;

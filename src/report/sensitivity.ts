@@ -1,6 +1,13 @@
 import type { Breakpoint, Sensitivity } from "../mdp/sensitivity/results.js";
 import { certaintyPhrase, durationsPhrase, type ReportOptions } from "./phrases.js";
-import { answerSentences, certifiedSentences, costSentences, exactPhrase, inB, showBreakpoints } from "./sensitivity-phrases.js";
+import {
+  answerSentences,
+  certifiedSentences,
+  costSentences,
+  exactPhrase,
+  inB,
+  showBreakpoints,
+} from "./sensitivity-phrases.js";
 import { furtherTable, tableLines, type Column } from "./table.js";
 import { count, showFormula, showLabel, showNumber } from "./text.js";
 

@@ -6,7 +6,8 @@ import { formatWide, wide, wideBalls } from "../../src/algebra/wide.js";
 import { seeded } from "../support/seeded.js";
 
 const exactly = (x, exponent) => binaryValue(x).mul(new Fraction(2).pow(x === 0 ? 0 : exponent));
-const ends = ({ value, error, exponent }) => [-1, 1].map((side) => exactly(value, exponent).add(exactly(side * error, exponent)));
+const ends = ({ value, error, exponent }) =>
+  [-1, 1].map((side) => exactly(value, exponent).add(exactly(side * error, exponent)));
 
 test.each(["add", "sub", "mul", "div"])("%s encloses the results for all ends of its operands", (name) => {
   const draw = seeded(1);
@@ -21,7 +22,8 @@ test.each(["add", "sub", "mul", "div"])("%s encloses the results for all ends of
     if (result.error === Infinity) continue;
     finite++;
     const [low, high] = ends(result);
-    for (const x of ends(a)) for (const y of ends(b)) assert.ok(low.lte(x[name](y)) && high.gte(x[name](y)), `case ${k}`);
+    for (const x of ends(a))
+      for (const y of ends(b)) assert.ok(low.lte(x[name](y)) && high.gte(x[name](y)), `case ${k}`);
   }
   expect(finite).toBeGreaterThan(290);
 });

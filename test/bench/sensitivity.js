@@ -34,7 +34,10 @@ function againstSolves() {
     const solves = discountsAlong(intervals).map((discount) => () => solve(mdp, { discount }));
     // The solves are short, and need more calls than the path to be compiled.
     fastest(solves);
-    const [path, ...each] = fastest([() => sensitivity(mdp, WHOLE), ...solves], { rounds: 3, budgetMs: 3000 });
+    const [path, ...each] = fastest([() => sensitivity(mdp, WHOLE), ...solves], {
+      rounds: 3,
+      budgetMs: 3000,
+    });
     const solveMs = mean(each);
     return {
       model: family,
@@ -66,34 +69,56 @@ function timed(call, mdp, options) {
 
 function wholePaths() {
   const sizeOf = (name) => (name.startsWith("gambler") ? 100 : STATES);
-  const models = Object.keys(FAMILIES).map((name) => [name, () => familyModel(name, sizeOf(name), new MdpBuilder())]);
+  const models = Object.keys(FAMILIES).map((name) => [
+    name,
+    () => familyModel(name, sizeOf(name), new MdpBuilder()),
+  ]);
   if (process.env.BLACKWELL_DATA) models.push(["sepsis", sepsisModel]);
   else console.log("Skipping ICU-Sepsis: BLACKWELL_DATA is not set.");
   // Compiles the code.
   for (const name of ["maze", "jsq2"]) sensitivity(familyModel(name, 300, new MdpBuilder()));
-  const rows = models.filter(([name]) => isPicked(name)).map(([model, build]) => {
-    const mdp = build();
-    const sweep = sweepMs(mdp);
-    const { result, ms } = timed(sensitivity, mdp);
-    const breakpoints = result?.breakpoints.length ?? 0;
-    const [from, to] = result?.certifiedRange ?? [NaN, NaN];
-    const share = ms / sweep / (20_000 + 200 * breakpoints);
-    return { model, breakpoints, ms, sweeps: ms / sweep, "share of the target": share, "certified from": from, "to 1 less": 1 - to };
-  });
+  const rows = models
+    .filter(([name]) => isPicked(name))
+    .map(([model, build]) => {
+      const mdp = build();
+      const sweep = sweepMs(mdp);
+      const { result, ms } = timed(sensitivity, mdp);
+      const breakpoints = result?.breakpoints.length ?? 0;
+      const [from, to] = result?.certifiedRange ?? [NaN, NaN];
+      const share = ms / sweep / (20_000 + 200 * breakpoints);
+      return {
+        model,
+        breakpoints,
+        ms,
+        sweeps: ms / sweep,
+        "share of the target": share,
+        "certified from": from,
+        "to 1 less": 1 - to,
+      };
+    });
   if (rows.length === 0) return;
   table("The whole path, against 20,000 sweeps and 200 a breakpoint", rows);
   const unproved = rows.filter((row) => !(row["certified from"] <= 0.5 && row["to 1 less"] <= 1e-9));
   target("paths that are not certified from 0.5 to 1 - 1e-9", unproved.length, { atMost: 0 });
-  target("the largest share of the target", Math.max(...rows.map((row) => row["share of the target"])), { atMost: 1 });
+  target("the largest share of the target", Math.max(...rows.map((row) => row["share of the target"])), {
+    atMost: 1,
+  });
 }
 
 /** Each call gets a model of its own, which has no exact rows yet. */
 function samples() {
-  const build = (name) => (name === "random" ? generate(name, { states: LARGE }) : familyModel(name, LARGE, new MdpBuilder()));
+  const build = (name) =>
+    name === "random" ? generate(name, { states: LARGE }) : familyModel(name, LARGE, new MdpBuilder());
   const rows = SAMPLED.filter(isPicked).map((model) => {
     const solveMs = timed(solve, build(model)).ms;
     const { result, ms } = timed(sensitivity, build(model), { samples: 20 });
-    return { model, "solve ms": solveMs, "samples ms": ms, solves: ms / solveMs, certainty: result?.certainty ?? "stopped" };
+    return {
+      model,
+      "solve ms": solveMs,
+      "samples ms": ms,
+      solves: ms / solveMs,
+      certainty: result?.certainty ?? "stopped",
+    };
   });
   if (rows.length === 0) return;
   table(`20 samples of ${LARGE} states, against one Blackwell solve`, rows);

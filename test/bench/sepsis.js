@@ -10,12 +10,18 @@ const ACTIONS = 25;
 export function sepsisModel() {
   const read = (name) => readFileSync(join(process.env.BLACKWELL_DATA, "mdp", "layouts", "icu-sepsis", name));
   const rewards = String(read("rewardFunction.csv")).split(",").map(Number);
-  const rows = String(gunzipSync(read("transitionFunction.csv.gz"))).trim().split("\n");
+  const rows = String(gunzipSync(read("transitionFunction.csv.gz")))
+    .trim()
+    .split("\n");
   const builder = new MdpBuilder();
   rows.forEach((row, k) =>
-    row.split(",").map(Number).forEach((probability, next) => {
-      if (probability > 0) builder.add(Math.floor(k / ACTIONS), k % ACTIONS, next, probability, rewards[next]);
-    }),
+    row
+      .split(",")
+      .map(Number)
+      .forEach((probability, next) => {
+        if (probability > 0)
+          builder.add(Math.floor(k / ACTIONS), k % ACTIONS, next, probability, rewards[next]);
+      }),
   );
   return builder.build();
 }

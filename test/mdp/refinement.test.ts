@@ -26,7 +26,10 @@ test("limbs give back their integer, before and after carrying", () => {
 function longRows(seed) {
   const draw = seeded(seed);
   const weight = () => (1n << BigInt(24 * (seed % 2 ? 2 : 1 + draw(4)))) - BigInt(1 + draw(100));
-  const row = () => ({ weights: Array.from({ length: 40 }, weight), reward: new Fraction(draw(2001) - 1000, 7) });
+  const row = () => ({
+    weights: Array.from({ length: 40 }, weight),
+    reward: new Fraction(draw(2001) - 1000, 7),
+  });
   return Array.from({ length: 40 }, () => [row()]);
 }
 
@@ -38,11 +41,15 @@ test.each([
   for (let seed = 0; seed < count; seed++) {
     const { tables } = toMdp(modelOf(seed));
     const criterion = seed % 3 === 1 ? discounted(discountOf(new Fraction(999, 1001))) : BLACKWELL;
-    const evaluation = new Task(tables, criterion, "exact", new Run()).evaluate(tables.firstChoice.slice(0, -1));
+    const evaluation = new Task(tables, criterion, "exact", new Run()).evaluate(
+      tables.firstChoice.slice(0, -1),
+    );
     const precision = [400, 3, 70][seed % 3] + (seed % 24);
     const fixed = evaluation.expand(evaluation.fixedPoint(precision));
     for (let order = criterion.firstOrder; order <= 0; order++) {
-      const [found, { numerators, denominator }] = [fixed, evaluation.fractions].map((e) => e.coefficients(order));
+      const [found, { numerators, denominator }] = [fixed, evaluation.fractions].map((e) =>
+        e.coefficients(order),
+      );
       numerators.forEach((top, s) => {
         const miss = found.at(s) * denominator - (top << BigInt(precision));
         const share = Math.abs(Number((1000n * miss) / (found.error * denominator))) / 1000;

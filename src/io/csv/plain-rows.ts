@@ -53,7 +53,12 @@ function kindsOfBytes(separator: number): Uint8Array {
 }
 
 /** A line ends just before `end`, which stops every loop here. Returns where the first row starts that was not taken. */
-function cutRows(bytes: Uint8Array, end: number, kinds: Uint8Array, table: Parameters<typeof takePlainRows>[2]): number {
+function cutRows(
+  bytes: Uint8Array,
+  end: number,
+  kinds: Uint8Array,
+  table: Parameters<typeof takePlainRows>[2],
+): number {
   const cells: Cell[] = [];
   const padding = kinds[SPACE] === PRINTABLE ? SPACE : -1;
   let start = 0;

@@ -24,7 +24,11 @@ export function reversed({ size, start, target }: Graph): Graph {
 }
 
 /** The nodes that the seeds can reach, nearest first, until there are `enough`. Each list of seeds is used when the last is exhausted. */
-export function breadthFirst({ size, start, target }: Graph, seedLists: readonly Iterable<number>[], enough = size): Int32Array {
+export function breadthFirst(
+  { size, start, target }: Graph,
+  seedLists: readonly Iterable<number>[],
+  enough = size,
+): Int32Array {
   const order = new Int32Array(size);
   const seen = new Uint8Array(size);
   let [head, tail] = [0, 0];

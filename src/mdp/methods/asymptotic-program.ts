@@ -22,7 +22,11 @@ export function exactProgram(tables: Tables, criterion: Criterion): PencilProgra
   };
 }
 
-function exactColumn(tables: Tables, choice: number, { discount, interestCoefficient }: Criterion): PencilColumn {
+function exactColumn(
+  tables: Tables,
+  choice: number,
+  { discount, interestCoefficient }: Criterion,
+): PencilColumn {
   const { zero, one } = fractions;
   const { weights, total, reward } = tables.exactRow(choice);
   const state = tables.stateOf[choice];
@@ -32,6 +36,10 @@ function exactColumn(tables: Tables, choice: number, { discount, interestCoeffic
     const p = fractions.mul(discount.exact, fraction(weight, total));
     column.set(row, fractions.sub(column.get(row) ?? zero, p));
   });
-  const entries = [...column].map(([row, h]) => ({ row, g: row === state ? fraction(BigInt(interestCoefficient), 1n) : zero, h }));
+  const entries = [...column].map(([row, h]) => ({
+    row,
+    g: row === state ? fraction(BigInt(interestCoefficient), 1n) : zero,
+    h,
+  }));
   return { cost: reward, entries };
 }

@@ -17,7 +17,8 @@ import type { Task } from "./task.js";
 
 /** With `sweepsFirst`, a given policy is first improved by sweeps, if the model mixes fast. */
 export function policyIteration(task: Task, given?: Choices, { sweepsFirst = false } = {}): PricedPolicy {
-  const start = given && !sweepsFirst ? { policy: given, settled: false } : modifiedPolicyIteration(task, given);
+  const start =
+    given && !sweepsFirst ? { policy: given, settled: false } : modifiedPolicyIteration(task, given);
   const evaluate = withDiscountedDetour(task, policyIteration);
   const improvement = new PolicyImprovement(task, start.settled);
 

@@ -89,7 +89,8 @@ export class Prices {
     if (sign) this.decide(choice, sign, value, wide && log2Of(wide));
     const least = wide ? wide.value - wide.error : value - error;
     this.term[choice] = Number.isNaN(least) ? -Infinity : least;
-    if (wide || this.exponent) (this.exponent ??= new Int32Array(this.term.length))[choice] = wide?.exponent ?? 0;
+    if (wide || this.exponent)
+      (this.exponent ??= new Int32Array(this.term.length))[choice] = wide?.exponent ?? 0;
   }
 
   /** Records an exact leading term, or its absence. True for a tie: no nonzero term through `lastOrder`. */

@@ -25,7 +25,12 @@ export function restrict(chain: Chain, choices: Int32Array, maxStates: number): 
 }
 
 /** The model of some choices, given in order, in which each state has the number that `index` gives it. */
-export function tablesOfChoices(tables: Tables, original: Int32Array, index: Int32Array, stateCount: number): Tables {
+export function tablesOfChoices(
+  tables: Tables,
+  original: Int32Array,
+  index: Int32Array,
+  stateCount: number,
+): Tables {
   const stateOf = original.map((choice) => index[tables.stateOf[choice]]);
   const firstChoice = new Int32Array(stateCount + 1);
   stateOf.forEach((state, c) => (firstChoice[state + 1] = c + 1));

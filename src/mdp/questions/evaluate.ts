@@ -28,13 +28,21 @@ const NO_SHARES =
   "the long-run shares are left out: doubles cannot hold the visits, and exact arithmetic would take too long";
 
 /** A policy's chance of arriving in a target, and its expected total until then. */
-export function evaluate(mdp: Mdp, policy: RandomisedPolicy | undefined, options: TargetEvaluateOptions): TargetEvaluation;
+export function evaluate(
+  mdp: Mdp,
+  policy: RandomisedPolicy | undefined,
+  options: TargetEvaluateOptions,
+): TargetEvaluation;
 /**
  * The Laurent coefficients of a policy, its recurrent classes and its transient states. A discount adds its values, and
  * a start the objective and the shares of time. A model without choices needs no policy.
  */
 export function evaluate(mdp: Mdp, policy?: RandomisedPolicy, options?: EvaluateOptions): Evaluation;
-export function evaluate(mdp: Mdp, policy?: RandomisedPolicy, options: EvaluateOptions | TargetEvaluateOptions = {}): Evaluation | TargetEvaluation {
+export function evaluate(
+  mdp: Mdp,
+  policy?: RandomisedPolicy,
+  options: EvaluateOptions | TargetEvaluateOptions = {},
+): Evaluation | TargetEvaluation {
   if (options.target !== undefined) return evaluateToTarget(mdp, policy, options);
   tablesOf(mdp, { time: true, amounts: true });
   const given = policy === undefined ? noPolicy(mdp) : policy;

@@ -54,7 +54,10 @@ export class WhatIf {
   /** Takes the options of `solve`. The model itself is never changed. */
   constructor(
     mdp: Mdp,
-    options: Omit<SolveOptions, "target" | "horizon" | "final" | "explain" | "lpMethod" | keyof NoLimits> = {},
+    options: Omit<
+      SolveOptions,
+      "target" | "horizon" | "final" | "explain" | "lpMethod" | keyof NoLimits
+    > = {},
   ) {
     const { method = "auto" } = options;
     if (method === "rational-simplex")

@@ -43,7 +43,15 @@ export function exactPath(task: Task, range: Range, withFormulas: boolean): Path
     ? segments[segments.length - 1].start
     : pointOf(blackwellThreshold(task, basis), basis, withFormulas);
   const proved = [[toDouble(range.from), toDouble(range.to)] as const];
-  return { segments, threshold, thresholdIsBound: false, certainty: "exact", openComparisons: 0, proved, partial: false };
+  return {
+    segments,
+    threshold,
+    thresholdIsBound: false,
+    certainty: "exact",
+    openComparisons: 0,
+    proved,
+    partial: false,
+  };
 }
 
 function trace(basis: ParametricBasis, { from, to }: Range, withFormulas: boolean, run: Run): Segment[] {

@@ -14,8 +14,11 @@ export interface OptimalPolicy {
 
 /** It starts from `near`, and keeps each of its choices that is optimal. */
 export function optimalAt(task: Task, discount: Discount, near: Choices): OptimalPolicy {
-  if (discount.exact.equals(0)) return { policy: myopicNear(task.tables, near), certainty: "exact", openComparisons: 0 };
-  const { prices, certainty } = policyIteration(task.under(discounted(discount)), near, { sweepsFirst: true });
+  if (discount.exact.equals(0))
+    return { policy: myopicNear(task.tables, near), certainty: "exact", openComparisons: 0 };
+  const { prices, certainty } = policyIteration(task.under(discounted(discount)), near, {
+    sweepsFirst: true,
+  });
   const policy = near.map((choice, s) => (prices.sign[choice] === 0 ? choice : prices.policy[s]));
   return { policy, certainty, openComparisons: prices.open.length };
 }

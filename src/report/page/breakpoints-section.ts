@@ -20,7 +20,8 @@ const COLUMNS: readonly PageColumn[] = [
 export function breakpointsSection(result: Sensitivity): Markup {
   const { breakpoints, thresholdIsBound, partial, samples } = result;
   if (breakpoints.length === 0) {
-    const none = partial || !isWhollyProved(result) ? "None was found." : "None: one policy is optimal throughout.";
+    const none =
+      partial || !isWhollyProved(result) ? "None was found." : "None: one policy is optimal throughout.";
     return section("breakpoints", "Breakpoints", element("p", {}, none));
   }
   const shown = showBreakpoints(breakpoints);

@@ -46,7 +46,8 @@ export function curvesSection(mdp: Mdp, result: Sensitivity, selection: Selectio
     heading,
     note(
       `The optimal value times (1\u00a0−\u00a0discount): the immediate ${unit} at 0, and the long-run average (the gain) at 1.`,
-      result.samples && " Between samples it is the value of the policy of the sample before, which may not be optimal.",
+      result.samples &&
+        " Between samples it is the value of the policy of the sample before, which may not be optimal.",
       states.length < mdp.states.length &&
         ` Drawn for ${states.length} of ${count(mdp.states.length, "state")}.`,
     ),

@@ -21,7 +21,10 @@ export function header(mdp: Mdp, result: Sensitivity, title: string): Markup {
   const [answer, ...more] = answerSentences(result);
   const facts = {
     Model: `${count(mdp.states.length, "state")}, ${sensePhrase(sense)}`,
-    Certainty: [element("b", {}, certaintyPhrase(certainty, openComparisons)), [`: ${MEANINGS[certainty]}`, ...certifiedSentences(result)].join(" ")],
+    Certainty: [
+      element("b", {}, certaintyPhrase(certainty, openComparisons)),
+      [`: ${MEANINGS[certainty]}`, ...certifiedSentences(result)].join(" "),
+    ],
   };
   const pairs = Object.entries(facts).map(([name, value]) =>
     element("div", {}, element("dt", {}, name), element("dd", {}, value)),

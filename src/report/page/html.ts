@@ -17,7 +17,11 @@ import { STYLE } from "./style.js";
  * The report on `sensitivity(mdp)` as the text of one HTML file, which needs and requests nothing else. Its curves are
  * left out if they pass the time limit.
  */
-export function sensitivityHtml(mdp: Mdp, result: Sensitivity, options: { title?: string } & RunOptions = {}): string {
+export function sensitivityHtml(
+  mdp: Mdp,
+  result: Sensitivity,
+  options: { title?: string } & RunOptions = {},
+): string {
   const run = new Run(options);
   const title = options.title ? `Discount sensitivity: ${options.title}` : "Discount sensitivity";
   const selection = selectionOf(result);

@@ -16,7 +16,11 @@ export function sensitivitySvg(result: Sensitivity): string {
   const fills = new Fills(drawn);
   const { content, bottom } = new ActionMap(frame, fills).draw(drawn, 40);
   const notes = [
-`Certainty: ${result.certainty}.`, ...certifiedSentences(result), ...coverageSentences(result), ...omissions];
+    `Certainty: ${result.certainty}.`,
+    ...certifiedSentences(result),
+    ...coverageSentences(result),
+    ...omissions,
+  ];
   const heading = "The optimal action by state and discount";
   return frame.svg(
     bottom + LINE_HEIGHT * (notes.length + 1),

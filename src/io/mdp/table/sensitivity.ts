@@ -5,7 +5,8 @@ import { writeLabel } from "../../csv/cells.js";
 /** Unless the whole range is proved, a last column says how far each row can be trusted. */
 export function* stretchLines(result: Sensitivity): Generator<string> {
   const { intervals, breakpoints, cost, certifiedRange, partial, samples } = result;
-  const isProved = (from: number, to: number) => certifiedRange !== null && certifiedRange[0] <= from && to <= certifiedRange[1];
+  const isProved = (from: number, to: number) =>
+    certifiedRange !== null && certifiedRange[0] <= from && to <= certifiedRange[1];
   const hasStatus = partial || samples !== undefined || !isProved(intervals[0].from, intervals.at(-1)!.to);
   const statusOf = (k: number, from: number, to: number) =>
     partial && k === 0 ? "partial" : samples ? "sampled" : isProved(from, to) ? "certified" : "numeric";

@@ -47,13 +47,23 @@ export class FixedPointArithmetic implements Arithmetic<FixedVector, Fixed> {
     const { chain, errorConstant } = this;
     const growth = Math.ceil(Math.log2(8 * (1 + errorConstant)) / LIMB_BITS);
     const onPass = () => this.spend((chain.target.length + 4 * chain.size) / 2);
-    const { gain, values } = refine(chain, this.rows, this.solver, b.limbs ?? toLimbs(b, chain.size), growth, onPass);
+    const { gain, values } = refine(
+      chain,
+      this.rows,
+      this.solver,
+      b.limbs ?? toLimbs(b, chain.size),
+      growth,
+      onPass,
+    );
     const errors = errorBounds(integers, this.criterion, [
       BigInt(Math.ceil(errorConstant)),
       BigInt(RESIDUAL_BOUND) + b.error,
       BigInt(chain.classCount > 1 ? RESIDUAL_BOUND : 0),
     ]);
-    return { gain: ofLimbs(gain, chain.size, errors.gain), values: ofLimbs(values, chain.size, errors.values) };
+    return {
+      gain: ofLimbs(gain, chain.size, errors.gain),
+      values: ofLimbs(values, chain.size, errors.values),
+    };
   }
 
   difference(sign: 1 | -1, x: FixedVector, y?: FixedVector): FixedVector {
@@ -114,6 +124,7 @@ export function toLimbs(x: FixedVector, size: number): LimbVector {
     width = Math.max(width, numbers[s].length);
   }
   const limbs = new Int32Array(size * width);
-  for (let s = 0; s < size; s++) for (let k = 0; k < numbers[s].length; k++) limbs[s * width + k] = numbers[s][k];
+  for (let s = 0; s < size; s++)
+    for (let k = 0; k < numbers[s].length; k++) limbs[s * width + k] = numbers[s][k];
   return { limbs, width, stride: width };
 }

@@ -1,5 +1,12 @@
 /** A number with a wide exponent for each state, and sums of them over the transitions of a choice. */
-import { shiftDown, UNDERFLOW, wide, wideBalls, ZERO_EXPONENT, type WideBall } from "../../../algebra/wide.js";
+import {
+  shiftDown,
+  UNDERFLOW,
+  wide,
+  wideBalls,
+  ZERO_EXPONENT,
+  type WideBall,
+} from "../../../algebra/wide.js";
 import type { Chain } from "../../chain/chain.js";
 
 export class WideVector {

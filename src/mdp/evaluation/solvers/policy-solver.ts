@@ -30,7 +30,8 @@ export type Numbers = Float64Array | Int32Array;
 export function levelGain<V extends Numbers>(chain: MarkovChain, gain: V): V {
   const { destination, representatives } = chain;
   if (chain.classCount <= 1) return gain.fill(gain[representatives[0] ?? 0]) as V;
-  for (let s = 0; s < gain.length; s++) if (destination[s] !== MIXED) gain[s] = gain[representatives[destination[s]]];
+  for (let s = 0; s < gain.length; s++)
+    if (destination[s] !== MIXED) gain[s] = gain[representatives[destination[s]]];
   return gain;
 }
 

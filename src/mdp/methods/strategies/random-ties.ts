@@ -31,7 +31,11 @@ export function greedyForRandomTies({ tables, criterion, run }: Task, myopic: Ch
 }
 
 /** For each state, the mean of the transitions of its choices with the best reward. */
-function mixedRows({ stateCount, firstChoice, firstTransition, next, probability, reward }: Tables, best: Float64Array, ties: Int32Array) {
+function mixedRows(
+  { stateCount, firstChoice, firstTransition, next, probability, reward }: Tables,
+  best: Float64Array,
+  ties: Int32Array,
+) {
   const start = new Int32Array(stateCount + 1);
   const arcTo = new Int32Array(stateCount).fill(-1);
   let target: Int32Array = new Int32Array(4 * stateCount);
@@ -51,7 +55,13 @@ function mixedRows({ stateCount, firstChoice, firstTransition, next, probability
 }
 
 /** In each state the choice that leads to the best gain, and among those to the best value. */
-function greedy(tables: Tables, held: Choices, discount: number, gain: Float64Array | undefined, values: Float64Array): Choices {
+function greedy(
+  tables: Tables,
+  held: Choices,
+  discount: number,
+  gain: Float64Array | undefined,
+  values: Float64Array,
+): Choices {
   const { stateOf, firstTransition, next, probability, reward } = tables;
   const rise = (choice: number, x: Float64Array): number => {
     let sum = 0;

@@ -130,8 +130,10 @@ export class OccupationProgram {
     // The policy is judged afterwards, so an optimum within the tolerances needs no refinement.
     const claim = checked.near ?? checked;
     if (claim.status === "failed" && basis && method.warmStart) return this.solve(lp);
-    const inDoubles = () => (claim.status === "optimal" ? findingsOf(lp, claim) : refineOrProve(lp, checked, name, job));
-    const found = task.aim === "exact" ? prove(lp, claim, job.stages.enter("exact"), run, budget) : inDoubles();
+    const inDoubles = () =>
+      claim.status === "optimal" ? findingsOf(lp, claim) : refineOrProve(lp, checked, name, job);
+    const found =
+      task.aim === "exact" ? prove(lp, claim, job.stages.enter("exact"), run, budget) : inDoubles();
     if (found.status === "infeasible") return undefined;
     if (found.status !== "optimal") {
       throw new StoppedError(

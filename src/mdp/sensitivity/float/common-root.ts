@@ -51,7 +51,9 @@ export function haveCommonRoot(
   [low, high]: readonly [Fraction, Fraction],
   crossing: number | undefined,
 ): boolean {
-  const parts = roots.filter(({ multiplicities }) => multiplicities.size > 0).map((each) => partOf(task, each));
+  const parts = roots
+    .filter(({ multiplicities }) => multiplicities.size > 0)
+    .map((each) => partOf(task, each));
   if (parts.length === 0) return true;
   const size = Math.max(...parts.map(({ chain }) => chain.size)) + 1;
   // A factor or a derivative of N has at most a few bits more for each degree.
@@ -67,10 +69,15 @@ export function haveCommonRoot(
       const field = randomPrimeField();
       const numerators = ifLucky(() => parts.flatMap((part) => numeratorsOf(task, part, field)));
       if (numerators === undefined) continue;
-      const common = commonFactor(numerators, parts.flatMap(({ multiplicities }) => multiplicities), field);
+      const common = commonFactor(
+        numerators,
+        parts.flatMap(({ multiplicities }) => multiplicities),
+        field,
+      );
       if (common.length <= 1) return false;
       const h = factor.add(common, field);
-      if (h && isSure(factor, h.length, bitLength(heightOf(h)) + 2 * h.length)) return signAt(h, low) * signAt(h, high) < 0;
+      if (h && isSure(factor, h.length, bitLength(heightOf(h)) + 2 * h.length))
+        return signAt(h, low) * signAt(h, high) < 0;
       if (crossingAt < 0) continue;
       const rest = cofactor.add(divideModulo([...numerators[crossingAt]], common, field), field);
       if (!rest || !isSure(cofactor)) continue;
@@ -97,7 +104,9 @@ function numeratorsOf({ budget, run }: Task, { chain, choices }: Part, field: Pr
   budget.spend((2 * size * (target.length + 4 * size * choices.length)) / PER_UNIT);
   const residues = new Residues(chain, field);
   const owns = choices.map((choice) => policy[tables.stateOf[choice]]);
-  const series = Array.from(choices, (choice, i) => [field.sub(residues.reward(choice), residues.reward(owns[i]))]);
+  const series = Array.from(choices, (choice, i) => [
+    field.sub(residues.reward(choice), residues.reward(owns[i])),
+  ]);
   for (let k = 0, x = residues.rewards; k <= 2 * size; k++) {
     run.tick();
     const means = new Int32Array(size);
@@ -106,7 +115,9 @@ function numeratorsOf({ budget, run }: Task, { chain, choices }: Part, field: Pr
         means[s] = field.add(means[s], field.mul(residues.probability[e], x[target[e]]));
       }
     }
-    choices.forEach((c, i) => series[i].push(field.sub(residues.expectation(c, x), means[tables.stateOf[c]])));
+    choices.forEach((c, i) =>
+      series[i].push(field.sub(residues.expectation(c, x), means[tables.stateOf[c]])),
+    );
     x = means;
   }
   return series.map((terms) => {
@@ -120,7 +131,8 @@ function numeratorsOf({ budget, run }: Task, { chain, choices }: Part, field: Pr
 function numeratorOf(series: readonly number[], field: PrimeField): number[] {
   const termOf = (factor: readonly number[], n: number): number => {
     let sum = 0;
-    for (let k = 0; k < factor.length && k <= n; k++) sum = field.add(sum, field.mul(factor[k], series[n - k]));
+    for (let k = 0; k < factor.length && k <= n; k++)
+      sum = field.add(sum, field.mul(factor[k], series[n - k]));
     return sum;
   };
   let [denominator, length] = [[1], 0];

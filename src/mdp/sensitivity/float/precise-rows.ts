@@ -151,7 +151,11 @@ export function gapTimes({ states, parts }: RowGap, { high, low }: TwoVectors, w
 }
 
 /** p x for a choice, in doubles. */
-export function meanOf({ firstTransition, next, probability }: Tables, choice: number, x: Float64Array): number {
+export function meanOf(
+  { firstTransition, next, probability }: Tables,
+  choice: number,
+  x: Float64Array,
+): number {
   let total = 0;
   for (let e = firstTransition[choice], end = firstTransition[choice + 1]; e < end; e++) {
     total += probability[e] * x[next[e]];

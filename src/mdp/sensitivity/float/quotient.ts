@@ -31,7 +31,8 @@ export function quotientOf(tables: Tables, values: Float64Array, tick: Tick): Qu
     tick();
     if (round === MOST_ROUNDS) blocks = blocks.map((_, s) => s);
     const hashes = Float64Array.from(blocks, (first) => (Math.sin(first + 1) * 1e4) % 1);
-    const keyOf = (c: number) => Math.round(meanOf(tables, c, hashes) * 2 ** 28) + Math.fround(tables.reward[c]) / Math.PI;
+    const keyOf = (c: number) =>
+      Math.round(meanOf(tables, c, hashes) * 2 ** 28) + Math.fround(tables.reward[c]) / Math.PI;
     if (splits(tables, blocks, keyOf)) continue;
     const alike = firstAlike(tables, blocks, keyOf, tick);
     const offers = (s: number) => new Set(alike.subarray(tables.firstChoice[s], tables.firstChoice[s + 1]));
@@ -73,14 +74,21 @@ function splits({ firstChoice }: Tables, blocks: Int32Array, keyOf: (choice: num
 }
 
 /** For each choice, the first one exactly like it in the first state of its block, or -1. */
-function firstAlike(tables: Tables, blocks: Int32Array, keyOf: (choice: number) => number, tick: Tick): Int32Array {
+function firstAlike(
+  tables: Tables,
+  blocks: Int32Array,
+  keyOf: (choice: number) => number,
+  tick: Tick,
+): Int32Array {
   const { stateOf } = tables;
   const byKey = new Map<number, number[]>();
   return stateOf.map((s, c) => {
     tick();
     const key = keyOf(c) + blocks[s] * 2 ** 30;
     const others = byKey.get(key) ?? [];
-    const alike = others.find((other) => stateOf[other] === blocks[s] && behaveAlike(tables, c, other, blocks));
+    const alike = others.find(
+      (other) => stateOf[other] === blocks[s] && behaveAlike(tables, c, other, blocks),
+    );
     if (alike !== undefined || blocks[s] !== s) return alike ?? -1;
     byKey.set(key, [...others, c]);
     return c;
@@ -102,7 +110,10 @@ function merged(tables: Tables, blocks: Int32Array, alike: Int32Array): Quotient
 }
 
 /** Turns choices of the quotient into those of the model: one in each state that they stand for, in order. */
-export function lifting({ stateOf }: Tables, { tables, image }: Quotient): (choices: Int32Array) => Int32Array {
+export function lifting(
+  { stateOf }: Tables,
+  { tables, image }: Quotient,
+): (choices: Int32Array) => Int32Array {
   const members = Array.from(tables.stateOf, (): number[] => []);
   image.forEach((choice, c) => {
     if (stateOf[members[choice].at(-1) ?? -1] !== stateOf[c]) members[choice].push(c);
