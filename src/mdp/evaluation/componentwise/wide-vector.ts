@@ -45,8 +45,7 @@ export class WideVector {
     const { next, probability } = tables;
     const state = tables.stateOf[choice];
     const [from, to] = [tables.firstTransition[choice], tables.firstTransition[choice + 1]];
-    let exponent = exponents[state];
-    for (let e = from; e < to; e++) if (exponents[next[e]] > exponent) exponent = exponents[next[e]];
+    const exponent = this.largestExponent(tables, choice);
     if (exponent === ZERO_EXPONENT) return wideBalls.zero;
     const here = values[state] * shiftDown(exponent - exponents[state]);
     let rise = 0;
@@ -69,8 +68,7 @@ export class WideVector {
     const { next, probability } = tables;
     const state = tables.stateOf[choice];
     const [from, to] = [tables.firstTransition[choice], tables.firstTransition[choice + 1]];
-    let exponent = exponents[state];
-    for (let e = from; e < to; e++) if (exponents[next[e]] > exponent) exponent = exponents[next[e]];
+    const exponent = this.largestExponent(tables, choice);
     if (exponent === ZERO_EXPONENT) return wideBalls.zero;
     const here = values[state] * shiftDown(exponent - exponents[state]);
     let sum = discount.complement * here;
@@ -79,5 +77,15 @@ export class WideVector {
       sum += probability[e] * (values[next[e]] * shiftDown(exponent - exponents[next[e]]) + here);
     }
     return wide(sum, (2 * (to - from) + 6) * (Number.EPSILON * sum + UNDERFLOW), exponent);
+  }
+
+  /** Among the state of a choice and its successors. */
+  private largestExponent({ stateOf, firstTransition, next }: Chain["tables"], choice: number): number {
+    const { exponents } = this;
+    let largest = exponents[stateOf[choice]];
+    for (let e = firstTransition[choice], to = firstTransition[choice + 1]; e < to; e++) {
+      if (exponents[next[e]] > largest) largest = exponents[next[e]];
+    }
+    return largest;
   }
 }
