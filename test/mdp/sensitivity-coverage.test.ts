@@ -168,3 +168,13 @@ test("a path whose end is out of reach is certified on the rest, and names the f
     new Set(["status", "certified", "numeric"]),
   );
 });
+
+test("the threshold of a fishery of 100 states lies beyond the cap, and is called a bound", () => {
+  const mdp = familyModel("fishery", 100, new MdpBuilder());
+  const optimal = (options) => solve(mdp, options).states.map(({ optimalActions }) => optimalActions);
+  expect(optimal({ discount: `${10n ** 32n - 1n}/${10n ** 32n}` })).not.toEqual(optimal({}));
+  const result = sensitivity(mdp);
+  expect(result.thresholdIsBound).toBe(true);
+  expect(textOf(result)).toContain("only a lower bound");
+  expect(sensitivityHtml(mdp, result)).toContain("only a lower bound");
+});
